@@ -1,0 +1,64 @@
+//! The plain ACTION/GOTO table: after precedence, before any compression.
+
+use crate::{ProductionId, StateId};
+
+/// An LR construction.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Algorithm {
+    /// Reduces on every token.
+    Lr0,
+    /// Reduces on the FOLLOW set.
+    Slr,
+    /// LALR(1), by DeRemer and Pennello (1982).
+    Lalr,
+    /// IELR(1), by Denny and Malloy (2010).
+    #[default]
+    Ielr,
+    /// Canonical LR(1).
+    Lr1,
+}
+
+impl Algorithm {
+    /// Every algorithm, weakest first.
+    pub const ALL: [Self; 5] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1];
+
+    /// Its name in `#![algorithm]` and `--algorithm`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lr0 => "lr0",
+            Self::Slr => "slr",
+            Self::Lalr => "lalr",
+            Self::Ielr => "ielr",
+            Self::Lr1 => "lr1",
+        }
+    }
+}
+
+/// A production with a dot in it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Item {
+    /// The production.
+    pub production: ProductionId,
+    /// How many of its symbols stand before the dot.
+    pub dot: u32,
+}
+
+/// One entry of an ACTION cell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    /// Takes the token and enters the state.
+    Shift(StateId),
+    /// Reduces by the production.
+    Reduce(ProductionId),
+    /// Ends the parse.
+    Accept,
+}
+
+/// How many conflicts a table has, or a grammar declares.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct ConflictCounts {
+    /// Shift/reduce conflicts.
+    pub shift_reduce: usize,
+    /// Reduce/reduce conflicts.
+    pub reduce_reduce: usize,
+}

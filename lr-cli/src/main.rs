@@ -1,0 +1,3 @@
+//! The `lr` command.
+
+fn main() {}

@@ -1,0 +1,13 @@
+//! The runtime of the parsers that `lr-grammar` generates.
+
+#![no_std]
+
+extern crate alloc;
+
+mod lexer;
+
+/// What generated code calls. It is internal, and may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::lexer::*;
+}
