@@ -2,13 +2,23 @@
 //!
 //! This crate is internal to `lr-grammar`: its interface may change in any release.
 
+mod collections;
+mod construct;
+mod derivations;
 mod grammar;
 mod ids;
+mod precedence;
+mod sets;
 mod table;
 
+pub use construct::{DEFAULT_MAX_STATES, TooManyStates, build, build_with_progress};
 pub use grammar::{
     Alternative, Associativity, Grammar, Level, Nonterminal, NonterminalKind, Precedence,
     PrecedenceRule, Production, Symbol, Terminal,
 };
 pub use ids::{AlternativeId, LevelId, NonterminalId, ProductionId, StateId, TerminalId};
-pub use table::{Action, Algorithm, ConflictCounts, Item};
+pub use sets::{Sets, TerminalSet};
+pub use table::{
+    Action, Algorithm, Conflict, ConflictCounts, Item, Lookaheads, Prefixes, Resolution, Ruling,
+    Table, Winner,
+};

@@ -1,0 +1,231 @@
+//! Settles one cell by precedence. The table and IELR's test for merging states both ask here.
+
+use std::cmp::Ordering;
+
+use crate::collections::bits;
+use crate::construct::{Automaton, Cores};
+use crate::{
+    Associativity, Grammar, Item, LevelId, Precedence, PrecedenceRule, ProductionId, Ruling,
+    Symbol, TerminalId, Winner,
+};
+
+impl Grammar {
+    /// The level of a production, by the grammar's [`PrecedenceRule`].
+    pub fn production_level(&self, production: ProductionId) -> Option<LevelId> {
+        let production = &self[production];
+        let before = match production.precedence {
+            Precedence::Declared(level) => return level,
+            Precedence::After(symbol) => Some(symbol),
+            Precedence::Symbols => None,
+        };
+        let mut level = None;
+        for &symbol in before.iter().chain(&production.rhs) {
+            level = match (self.precedence_rule, symbol) {
+                (PrecedenceRule::LastTerminal, Symbol::Terminal(id)) => self[id].level,
+                (PrecedenceRule::LastTerminal, Symbol::Nonterminal(_)) => level,
+                (PrecedenceRule::Highest, Symbol::Terminal(id)) => level.max(self[id].level),
+                (PrecedenceRule::Highest, Symbol::Nonterminal(id)) => level.max(self[id].level),
+            };
+        }
+        level
+    }
+}
+
+/// The actions that compete for one cell.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Cell {
+    /// Whether the terminal can be shifted, or accepted.
+    pub shifts: bool,
+    /// The level of that shift.
+    pub shift_level: Option<LevelId>,
+    /// In ascending order.
+    pub reductions: Vec<ProductionId>,
+    /// Whether `nonassoc` made the cell an error, which then overrides any reduction left in it.
+    pub is_error: bool,
+}
+
+/// The levels of a grammar's productions, and the rule that compares them.
+pub(crate) struct Referee<'a> {
+    grammar: &'a Grammar,
+    levels: Box<[Option<LevelId>]>,
+}
+
+impl<'a> Referee<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let level = |index| grammar.production_level(ProductionId::new(index));
+        Self {
+            grammar,
+            levels: (0..grammar.productions.len()).map(level).collect(),
+        }
+    }
+
+    /// The level of a shift of `terminal` into the state with the given kernel.
+    fn shift_level(&self, terminal: TerminalId, kernel: &[Item]) -> Option<LevelId> {
+        match self.grammar.precedence_rule {
+            PrecedenceRule::LastTerminal => self.grammar[terminal].level,
+            PrecedenceRule::Highest => kernel
+                .iter()
+                .filter_map(|item| self.levels[item.production.index()])
+                .max(),
+        }
+    }
+
+    /// Calls `visit` with each cell of `state` that has several actions, by ascending terminal.
+    /// `lookaheads` holds the set of each of the state's reductions.
+    pub fn contested_cells(
+        &self,
+        cores: &Cores,
+        automaton: &Automaton,
+        state: usize,
+        lookaheads: &[u64],
+        visit: &mut dyn FnMut(TerminalId, Cell),
+    ) {
+        let core = automaton.core(state);
+        let (symbols, reductions) = (cores.symbols.row(core), cores.reductions.row(core));
+        if reductions.is_empty()
+            || (reductions.len() == 1 && symbols.is_empty() && !cores.accepts[core])
+        {
+            return;
+        }
+        let mut shifts = bits::empty(self.grammar.terminals.len());
+        cores.add_shifts(core, &mut shifts);
+        let contested = overlaps(&shifts, lookaheads);
+        if bits::members(&contested).next().is_none() {
+            return;
+        }
+        let mut targets = vec![None; self.grammar.terminals.len()];
+        for (&symbol, &target) in symbols.iter().zip(automaton.targets.row(state)) {
+            if let Symbol::Terminal(terminal) = symbol {
+                targets[terminal.index()] = Some(target as usize);
+            }
+        }
+        for index in bits::members(&contested) {
+            let terminal = TerminalId::new(index);
+            let kernel =
+                targets[index].map_or(&[][..], |target| cores.kernels.row(automaton.core(target)));
+            let mut cell = Cell {
+                shifts: bits::contains(&shifts, index),
+                shift_level: self.shift_level(terminal, kernel),
+                ..Cell::default()
+            };
+            for (reduction, set) in reductions.iter().zip(lookaheads.chunks(shifts.len())) {
+                if bits::contains(set, index) {
+                    cell.reductions.push(reduction.production);
+                }
+            }
+            visit(terminal, cell);
+        }
+    }
+
+    /// Removes the actions that lose from `cell`, and tells `record` of each decision.
+    pub fn settle(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
+        match self.grammar.precedence_rule {
+            PrecedenceRule::LastTerminal => self.settle_as_bison(cell, record),
+            PrecedenceRule::Highest => {
+                self.keep_highest_reductions(cell, record);
+                self.settle_highest_with_shift(cell, record);
+            }
+        }
+    }
+
+    /// Each reduction in turn meets the shift, for as long as the shift is there.
+    fn settle_as_bison(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
+        cell.reductions.retain(|&production| {
+            let Some(ruling) = self
+                .against_shift(production, cell.shift_level)
+                .filter(|_| cell.shifts)
+            else {
+                return true;
+            };
+            record(ruling);
+            cell.shifts = ruling.winner == Winner::Rival;
+            cell.is_error = ruling.winner == Winner::Neither;
+            ruling.winner == Winner::Reduction
+        });
+    }
+
+    fn keep_highest_reductions(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
+        let level = |production: ProductionId| self.levels[production.index()];
+        let rival = cell
+            .reductions
+            .iter()
+            .copied()
+            .rev()
+            .max_by_key(|&production| level(production));
+        let Some(rival_level) = rival.and_then(level) else {
+            return;
+        };
+        cell.reductions
+            .retain(|&production| match level(production) {
+                Some(level) if level < rival_level => {
+                    record(Ruling {
+                        production,
+                        level,
+                        rival,
+                        rival_level,
+                        winner: Winner::Rival,
+                    });
+                    false
+                }
+                _ => true,
+            });
+    }
+
+    /// The reductions that have a level all have the same one by now, and so share one fate.
+    fn settle_highest_with_shift(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
+        if !cell.shifts {
+            return;
+        }
+        let all_have_levels = cell
+            .reductions
+            .iter()
+            .all(|production| self.levels[production.index()].is_some());
+        cell.reductions.retain(|&production| {
+            // An error would hide the conflict with a reduction that has no level.
+            let is_final = |ruling: &Ruling| all_have_levels || ruling.winner != Winner::Neither;
+            let Some(ruling) = self
+                .against_shift(production, cell.shift_level)
+                .filter(is_final)
+            else {
+                return true;
+            };
+            record(ruling);
+            cell.shifts = ruling.winner == Winner::Rival;
+            cell.is_error = ruling.winner == Winner::Neither;
+            ruling.winner == Winner::Reduction
+        });
+    }
+
+    fn against_shift(
+        &self,
+        production: ProductionId,
+        shift_level: Option<LevelId>,
+    ) -> Option<Ruling> {
+        let (level, rival_level) = (self.levels[production.index()]?, shift_level?);
+        let winner = match (level.cmp(&rival_level), self.grammar[level].associativity) {
+            (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Winner::Reduction,
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Winner::Rival,
+            (Ordering::Equal, Associativity::Nonassoc) => Winner::Neither,
+            (Ordering::Equal, Associativity::Unspecified) => return None,
+        };
+        Some(Ruling {
+            production,
+            level,
+            rival: None,
+            rival_level,
+            winner,
+        })
+    }
+}
+
+/// The terminals that are in at least two sets, of `shifts` and the rows of `lookaheads`.
+fn overlaps(shifts: &[u64], lookaheads: &[u64]) -> Vec<u64> {
+    let (mut once, mut twice) = (shifts.to_vec(), vec![0; shifts.len()]);
+    for set in lookaheads.chunks(shifts.len()) {
+        for (word, &members) in set.iter().enumerate() {
+            twice[word] |= once[word] & members;
+            once[word] |= members;
+        }
+    }
+    twice
+}
