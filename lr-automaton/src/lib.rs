@@ -7,6 +7,7 @@ mod construct;
 mod derivations;
 mod grammar;
 mod ids;
+mod pack;
 mod precedence;
 mod sets;
 mod table;
@@ -17,6 +18,7 @@ pub use grammar::{
     PrecedenceRule, Production, Symbol, Terminal,
 };
 pub use ids::{AlternativeId, LevelId, NonterminalId, ProductionId, StateId, TerminalId};
+pub use pack::{Array, Layout, Packed, pack, pack_within};
 pub use sets::{Sets, TerminalSet};
 pub use table::{
     Action, Algorithm, Conflict, ConflictCounts, Item, Lookaheads, Prefixes, Resolution, Ruling,

@@ -2,4 +2,5 @@
 //!
 //! This crate is internal to `lr-grammar`: its interface may change in any release.
 
+pub mod emit;
 pub mod lexer;

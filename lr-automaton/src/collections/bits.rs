@@ -30,6 +30,18 @@ pub(crate) fn union(set: &mut [u64], other: &[u64]) {
     }
 }
 
+/// Removes from `wanted` what is `taken`, adds the rest to `taken`, and counts it.
+pub(crate) fn claim(wanted: &mut [u64], taken: &mut [u64]) -> u32 {
+    let (mut count, mut word, words) = (0, 0, wanted.len());
+    while word < words {
+        wanted[word] &= !taken[word];
+        taken[word] |= wanted[word];
+        count += wanted[word].count_ones();
+        word += 1;
+    }
+    count
+}
+
 pub(crate) fn hash(set: &[u64]) -> u64 {
     let (mut hash, mut word, words) = (0, 0, set.len());
     while word < words {

@@ -1,0 +1,214 @@
+//! Turns a table into rows of codes: fuses states, and gives each row of ACTION a default.
+
+use crate::collections::{Jagged, NONE, Pairs, bits, digraph, filled};
+use crate::derivations::nullable;
+use crate::{Grammar, ProductionId, StateId, Symbol, Table, TerminalId};
+
+/// A cell that differs from its row's default.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Entry {
+    pub column: u32,
+    pub code: u32,
+}
+
+/// ACTION or GOTO, with a row for each packed state.
+pub(super) struct Matrix {
+    pub columns: usize,
+    /// The greatest code there is.
+    pub error: u32,
+    pub entries: Jagged<Entry>,
+    pub defaults: Vec<u32>,
+}
+
+pub(super) struct Rows {
+    pub actions: Matrix,
+    pub gotos: Matrix,
+    pub accessing_symbols: Vec<Option<Symbol>>,
+    pub used_codes: Box<[bool]>,
+}
+
+impl Rows {
+    pub fn new(grammar: &Grammar, table: &Table) -> Self {
+        let (states, codes) = number_states(grammar, table);
+        let first_reduce = (states.len() + grammar.productions.len()) as u32;
+        let error = first_reduce + grammar.productions.len() as u32;
+        let matrix = |columns| Matrix {
+            columns,
+            error,
+            entries: Jagged::new(),
+            defaults: Vec::new(),
+        };
+        let mut writer = Writer {
+            grammar,
+            table,
+            codes,
+            first_reduce,
+            allows_defaults: !has_empty_loop(grammar, table),
+            taken: bits::empty(grammar.terminals.len()),
+            rows: Self {
+                actions: matrix(grammar.terminals.len() + 1),
+                gotos: matrix(grammar.nonterminals.len()),
+                accessing_symbols: Vec::new(),
+                used_codes: filled(false, error as usize + 1),
+            },
+        };
+        for state in states {
+            writer.write(state);
+        }
+        writer.rows
+    }
+}
+
+/// The states that are not fused, and for every state the code of a transition into it.
+fn number_states(grammar: &Grammar, table: &Table) -> (Vec<StateId>, Box<[u32]>) {
+    let mut codes = filled(0, table.state_count());
+    let (mut kept, mut fused) = (Vec::new(), Vec::new());
+    for state in table.states() {
+        match *table.kernel(state) {
+            [item]
+                if item.production.index() >= grammar.entries
+                    && item.dot as usize == grammar[item.production].rhs.len() =>
+            {
+                fused.push((state, item.production));
+            }
+            _ => {
+                codes[state.index()] = kept.len() as u32;
+                kept.push(state);
+            }
+        }
+    }
+    for (state, production) in fused {
+        codes[state.index()] = (kept.len() + production.index()) as u32;
+    }
+    (kept, codes)
+}
+
+/// Whether gotos on nullable nonterminals form a cycle, as they can only where conflicts were
+/// settled. Default reductions could then run round it for ever on a token that is an error.
+fn has_empty_loop(grammar: &Grammar, table: &Table) -> bool {
+    let nullable = nullable(grammar);
+    let mut edges = Pairs::default();
+    for state in table.states() {
+        let (symbols, targets) = table.transition_row(state);
+        let (mut at, count) = (0, symbols.len());
+        while at < count {
+            if matches!(symbols[at], Symbol::Nonterminal(id) if nullable[id.index()]) {
+                if targets[at] as usize == state.index() {
+                    return true;
+                }
+                edges.add(state.index(), targets[at] as usize);
+            }
+            at += 1;
+        }
+    }
+    digraph::components(&edges.into_rows(table.state_count())).row_count() < table.state_count()
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    /// By state of the plain table.
+    codes: Box<[u32]>,
+    first_reduce: u32,
+    allows_defaults: bool,
+    /// The columns of the current ACTION row that are decided.
+    taken: Box<[u64]>,
+    rows: Rows,
+}
+
+impl Writer<'_> {
+    fn write(&mut self, state: StateId) {
+        let item = self.table.kernel(state)[0];
+        let before_dot = &self.grammar[item.production].rhs[..item.dot as usize];
+        self.rows.accessing_symbols.push(before_dot.last().copied());
+
+        self.taken.fill(0);
+        self.write_transitions(state);
+        // As in yacc, a state that shifts `error` must see the error before it reduces.
+        let recovers = self
+            .grammar
+            .error
+            .is_some_and(|error| bits::contains(&self.taken, error.index()));
+        if self.table.accepts(state) {
+            let augmenting = self
+                .table
+                .kernel(state)
+                .iter()
+                .map(|item| item.production)
+                .min();
+            self.write_action(
+                TerminalId::END.index(),
+                self.reduce(augmenting.unwrap_or(item.production)),
+            );
+        }
+        let error = self.rows.actions.error;
+        let default = self.write_reductions(state, self.allows_defaults && !recovers);
+        if default != error {
+            for terminal in self.table.nonassoc_errors(state) {
+                self.write_action(terminal.index(), error);
+            }
+        }
+        self.rows.used_codes[default as usize] = true;
+        self.rows.actions.defaults.push(default);
+        self.rows.actions.entries.end_row();
+        self.rows.gotos.defaults.push(error);
+        self.rows.gotos.entries.end_row();
+    }
+
+    fn write_transitions(&mut self, state: StateId) {
+        let (symbols, targets) = self.table.transition_row(state);
+        let (mut at, count) = (0, symbols.len());
+        while at < count {
+            if targets[at] != NONE {
+                let code = self.codes[targets[at] as usize];
+                match symbols[at] {
+                    Symbol::Terminal(id) => self.write_action(id.index(), code),
+                    Symbol::Nonterminal(id) => {
+                        self.rows.used_codes[code as usize] = true;
+                        self.rows.gotos.entries.push(Entry {
+                            column: id.index() as u32,
+                            code,
+                        });
+                    }
+                }
+            }
+            at += 1;
+        }
+    }
+
+    /// Returns the row's default: the reduction that has the most cells, or else the error.
+    fn write_reductions(&mut self, state: StateId, wants_default: bool) -> u32 {
+        let mut reductions = Vec::new();
+        let (mut default, mut most) = (self.rows.actions.error, 0);
+        for (production, lookaheads) in self.table.reductions(state) {
+            let mut won: Box<[u64]> = lookaheads.0.into();
+            let cells = bits::claim(&mut won, &mut self.taken);
+            if wants_default && cells > most {
+                (default, most) = (self.reduce(production), cells);
+            }
+            reductions.push((self.reduce(production), won));
+        }
+        for (code, won) in reductions {
+            if code != default {
+                for column in bits::members(&won) {
+                    self.write_action(column, code);
+                }
+            }
+        }
+        default
+    }
+
+    #[inline(always)]
+    fn write_action(&mut self, column: usize, code: u32) {
+        bits::insert(&mut self.taken, column);
+        self.rows.used_codes[code as usize] = true;
+        self.rows.actions.entries.push(Entry {
+            column: column as u32,
+            code,
+        });
+    }
+
+    fn reduce(&self, production: ProductionId) -> u32 {
+        self.first_reduce + production.index() as u32
+    }
+}

@@ -1,0 +1,3 @@
+//! Turns what the earlier passes built into Rust tokens.
+
+pub mod tables;

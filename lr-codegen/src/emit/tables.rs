@@ -1,0 +1,80 @@
+//! Packed tables in; a static byte string for each array, and `const __LR_TABLES`, out.
+
+use lr_automaton::{Array, Layout, Packed};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The items that hold a parser's tables.
+pub fn emit(packed: &Packed) -> TokenStream {
+    let mut statics = Statics::default();
+    let actions = statics.layout("ACTION", &packed.actions);
+    let gotos = statics.layout("GOTO", &packed.gotos);
+    let lengths = statics.array("LENGTHS", &packed.lengths);
+    let left_sides = statics.array("LEFT_SIDES", &packed.left_sides);
+    let states = Literal::usize_unsuffixed(packed.state_count());
+    let [productions, entries, terminals] =
+        [packed.productions, packed.entries, packed.terminals].map(Literal::u32_unsuffixed);
+    let statics = statics.0;
+    quote! {
+        #statics
+        const __LR_TABLES: __lr::Tables = __lr::Tables {
+            states: #states,
+            productions: #productions,
+            entries: #entries,
+            terminals: #terminals,
+            actions: #actions,
+            gotos: #gotos,
+            lengths: #lengths,
+            left_sides: #left_sides,
+        };
+    }
+}
+
+/// The statics so far. Each method adds some, and returns an expression that refers to them.
+#[derive(Default)]
+struct Statics(TokenStream);
+
+impl Statics {
+    fn layout(&mut self, name: &str, layout: &Layout) -> TokenStream {
+        let mut part = |suffix, array| self.array(&format!("{name}{suffix}"), array);
+        match layout {
+            Layout::Dense { shift, codes } => {
+                let (shift, codes) = (Literal::u32_unsuffixed(*shift), part("", codes));
+                quote!(__lr::Layout::Dense { shift: #shift, codes: #codes })
+            }
+            Layout::Displaced { bases, codes, .. } => {
+                let (codes, bases) = (part("", codes), part("_BASES", bases));
+                quote!(__lr::Layout::Displaced { bases: #bases, codes: #codes })
+            }
+            Layout::Layered {
+                bases,
+                fallbacks,
+                defaults,
+                checks,
+                codes,
+            } => {
+                let codes = part("", codes);
+                let checks = part("_CHECKS", checks);
+                let bases = part("_BASES", bases);
+                let fallbacks = part("_FALLBACKS", fallbacks);
+                let defaults = part("_DEFAULTS", defaults);
+                quote!(__lr::Layout::Layered {
+                    bases: #bases,
+                    fallbacks: #fallbacks,
+                    defaults: #defaults,
+                    checks: #checks,
+                    codes: #codes,
+                })
+            }
+        }
+    }
+
+    fn array(&mut self, name: &str, array: &Array) -> TokenStream {
+        let name = format_ident!("__LR_{name}");
+        let bytes = Literal::byte_string(&array.bytes);
+        let [len, width] = [array.bytes.len(), array.width].map(Literal::usize_unsuffixed);
+        self.0
+            .extend(quote!(static #name: [::core::primitive::u8; #len] = *#bytes;));
+        quote!(__lr::Array { bytes: &#name, width: #width })
+    }
+}
