@@ -1,15 +1,46 @@
-//! The runtime of the parsers that `lr-grammar` generates.
+//! The runtime of the parsers that `lr-grammar` generates: spans, errors and the driver.
+//!
+//! Most programs use these items through the `lr-grammar` crate, which also has the macro. This
+//! crate is `no_std`, needs `alloc`, and has no dependencies unless a feature asks for one:
+//!
+//! - `serde` makes [`Span`], [`Position`] and [`Spanned`] serialisable.
+//! - `miette` makes [`ParseError`] a `miette::Diagnostic`.
 
 #![no_std]
 
 extern crate alloc;
 
+mod driver;
+mod error;
+mod external;
 mod lexer;
+mod limits;
+mod position;
+mod span;
+mod stack;
+mod syntax;
 mod tables;
+mod text;
+mod values;
+
+pub use error::{ErrorKind, ParseError, Recovered};
+pub use position::Position;
+pub use span::{Span, Spanned};
 
 /// What generated code calls. It is internal, and may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use alloc::{boxed::Box, string::String, vec::Vec};
+
+    pub use crate::driver::{Actions, States, Stop, Token};
+    pub use crate::external::{External, Lexed, LexedOr, Push, parse_tokens};
     pub use crate::lexer::*;
+    pub use crate::limits::Limits;
+    pub use crate::span::SpanStack;
+    pub use crate::stack::{Stack, out_of_step};
+    pub use crate::syntax::{Syntax, TerminalInfo};
     pub use crate::tables::{Array, Layout, Tables};
+    pub use crate::text::parse_text;
+    pub use crate::values::*;
+    pub use crate::{ParseError, Recovered, Span, Spanned};
 }

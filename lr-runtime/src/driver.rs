@@ -1,0 +1,236 @@
+//! The LR driver: tokens in, calls of a grammar's actions out.
+//!
+//! It keeps nothing for error messages. When it rejects a token, its caller works out why.
+
+use alloc::vec::Vec;
+
+use crate::Span;
+use crate::syntax::{Move, Syntax};
+
+/// The lookahead.
+pub struct Token<P> {
+    /// Its terminal.
+    pub terminal: u32,
+    /// The bytes that it covers.
+    pub span: Span,
+    /// `()` for text, and another lexer's token if there is one.
+    pub payload: P,
+}
+
+/// Why the driver stopped.
+pub enum Stop<E> {
+    /// The input is whole, and its value is on its stack.
+    Accepted,
+    /// The tables have no action for the lookahead.
+    Rejected,
+    /// The source has no token for now. The driver can be run again.
+    Paused,
+    /// The stack passed `max_depth`.
+    TooDeep(Span),
+    /// A generated value passed `max_tree_depth`.
+    TreeTooDeep(Span),
+    /// A token that `FromStr` is to convert is not UTF-8.
+    NotText(Span),
+    /// An action failed.
+    User(Span, E),
+}
+
+/// The generated half of a parser: its stacks of values, and the code that builds them.
+pub trait Actions {
+    /// The grammar. As a constant, the shape of its tables is compiled into the driver.
+    const SYNTAX: &'static Syntax;
+    /// See [`Token::payload`].
+    type Payload;
+    /// What actions fail with.
+    type Error;
+
+    /// Pushes the value of `token`, if it has one.
+    fn shift(&mut self, token: &mut Token<Self::Payload>) -> Result<(), Stop<Self::Error>>;
+
+    /// Replaces the values of a production's symbols by its own. `next` is the lookahead's span.
+    fn reduce(&mut self, _production: u32, _next: Span) -> Result<(), Stop<Self::Error>> {
+        Ok(())
+    }
+
+    /// Drops the value of the symbol that led into `state`, for an `error` alternative.
+    fn discard(&mut self, _state: u32) {}
+
+    /// Carries out an ACTION code that is no plain shift, up to the next state.
+    ///
+    /// Grammars of moderate size replace this, and `reduce` with it, by code that hands each
+    /// value straight to a reduction that is fused with its goto.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step(
+        &mut self,
+        code: u32,
+        token: &mut Token<Self::Payload>,
+        states: &mut States<'_>,
+    ) -> Result<(), Stop<Self::Error>> {
+        let tables = &Self::SYNTAX.tables;
+        let (mut production, mut pending) = match Self::SYNTAX.decode(code) {
+            Move::Fused(production) => {
+                self.shift(token)?;
+                (production, 1)
+            }
+            Move::Reduce(production) => (production, 0),
+            Move::Accept => return Err(Stop::Accepted),
+            Move::Enter(_) | Move::Reject => return Err(Stop::Rejected),
+        };
+        loop {
+            self.reduce(production, token.span)?;
+            states.pop(tables.length(production) - pending);
+            let code = tables.goto(states.current, tables.lhs(production));
+            let Move::Fused(next) = Self::SYNTAX.decode(code) else {
+                states.push(code);
+                return Ok(());
+            };
+            (production, pending) = (next, 1);
+        }
+    }
+}
+
+/// Where the driver gets its tokens.
+pub(crate) trait Source<P> {
+    /// The next token, or `None` to pause. `stack` is the parser's, after the last token.
+    fn next(&mut self, stack: &[u32]) -> Option<Token<P>>;
+}
+
+/// The stack of states while the driver runs, small enough to live in registers.
+pub struct States<'a> {
+    slots: &'a mut [u32],
+    top: usize,
+    /// The state on top.
+    pub current: u32,
+}
+
+impl States<'_> {
+    /// Pushes a state. The driver makes room for one before each action.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push(&mut self, state: u32) {
+        self.top += 1;
+        self.slots[self.top] = state;
+        self.current = state;
+    }
+
+    /// Pops `count` states.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop(&mut self, count: usize) {
+        self.top -= count;
+        self.current = self.slots[self.top];
+    }
+}
+
+const INLINE_STATES: usize = 48;
+
+/// One parse's stack of states, between runs of the driver.
+pub(crate) struct Driver {
+    inline: [u32; INLINE_STATES],
+    /// Takes over from `inline` once that is full.
+    heap: Vec<u32>,
+    top: usize,
+    max_depth: usize,
+}
+
+impl Driver {
+    #[inline]
+    pub(crate) fn new(entry: u32, max_depth: usize) -> Self {
+        let mut inline = [0; INLINE_STATES];
+        inline[0] = entry;
+        Self {
+            inline,
+            heap: Vec::new(),
+            top: 0,
+            max_depth,
+        }
+    }
+
+    /// The states, after a pause.
+    #[inline]
+    pub(crate) fn stack(&mut self) -> &[u32] {
+        let top = self.top;
+        &self.slots()[..=top]
+    }
+
+    /// Parses until something stops it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn run<A: Actions>(
+        &mut self,
+        actions: &mut A,
+        source: &mut impl Source<A::Payload>,
+    ) -> Stop<A::Error> {
+        let tables = &A::SYNTAX.tables;
+        let top = self.top;
+        let slots = self.slots();
+        let current = slots[top];
+        let mut states = States {
+            slots,
+            top,
+            current,
+        };
+        loop {
+            // `get` lets the slice be optimised away for a source that does not look at it.
+            let stack = states.slots.get(..states.top + 1).unwrap_or_default();
+            let Some(mut token) = source.next(stack) else {
+                self.top = states.top;
+                return Stop::Paused;
+            };
+            loop {
+                if states.top + 1 >= states.slots.len() {
+                    let States { top, current, .. } = states;
+                    let Some(slots) = self.grow() else {
+                        return Stop::TooDeep(token.span);
+                    };
+                    states = States {
+                        slots,
+                        top,
+                        current,
+                    };
+                }
+                let code = tables.action(states.current, token.terminal);
+                if code < tables.states {
+                    states.push(code);
+                    match actions.shift(&mut token) {
+                        Ok(()) => break,
+                        Err(stop) => return stop,
+                    }
+                }
+                if let Err(stop) = actions.step(code, &mut token, &mut states) {
+                    return stop;
+                }
+                if code < tables.states + tables.productions {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// The most slots that `max_depth` allows: the start state's, and a spare one on top.
+    #[inline]
+    fn max_slots(&self) -> usize {
+        self.max_depth.saturating_add(2)
+    }
+
+    #[inline]
+    fn slots(&mut self) -> &mut [u32] {
+        if self.heap.is_empty() {
+            let usable = self.max_slots().min(INLINE_STATES);
+            &mut self.inline[..usable]
+        } else {
+            &mut self.heap
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) -> Option<&mut [u32]> {
+        let size = self.slots().len();
+        if size >= self.max_slots() {
+            return None;
+        }
+        if self.heap.is_empty() {
+            self.heap.extend_from_slice(&self.inline);
+        }
+        self.heap.resize(self.max_slots().min(size * 4), 0);
+        Some(&mut self.heap)
+    }
+}

@@ -1,0 +1,61 @@
+//! Byte offsets in, lines and columns out.
+
+/// A place in the input, as an editor shows it.
+///
+/// LF, CRLF and CR each end a line. A leading byte-order mark takes no column.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Position {
+    /// The line, from 1.
+    pub line: usize,
+    /// The column, from 1, in characters.
+    pub column: usize,
+}
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// Finds positions. It goes on from the last one, so rising offsets take one pass in all.
+pub(crate) struct Locator<'src> {
+    text: &'src [u8],
+    offset: usize,
+    position: Position,
+}
+
+impl<'src> Locator<'src> {
+    pub(crate) fn new(text: &'src [u8]) -> Self {
+        let marked = text.starts_with(BYTE_ORDER_MARK);
+        Self {
+            text,
+            offset: if marked { BYTE_ORDER_MARK.len() } else { 0 },
+            position: Position { line: 1, column: 1 },
+        }
+    }
+
+    pub(crate) fn locate(&mut self, offset: usize) -> Position {
+        if offset < self.offset {
+            *self = Self::new(self.text);
+        }
+        while self.offset < offset.min(self.text.len()) {
+            let rest = &self.text[self.offset..];
+            match rest {
+                [b'\r', b'\n', ..] => self.position.column += 1,
+                [b'\r' | b'\n', ..] => {
+                    self.position.line += 1;
+                    self.position.column = 1;
+                }
+                _ => self.position.column += 1,
+            }
+            self.offset += character_length(rest);
+        }
+        self.position
+    }
+}
+
+/// The length of the first character of `bytes`. A byte that is not UTF-8 counts as one.
+fn character_length(bytes: &[u8]) -> usize {
+    let length = bytes[0].leading_ones() as usize;
+    match bytes.get(..length) {
+        Some(character) if length > 1 && core::str::from_utf8(character).is_ok() => length,
+        _ => 1,
+    }
+}

@@ -1,0 +1,175 @@
+//! A grammar's tables and token names, and what they tell without running any action.
+//!
+//! The driver reduces by default, before it knows that the lookahead fits. Asking the tables from
+//! the stack as it stood after the last shift gives the exact answer instead, as in the lookahead
+//! correction of Denny's thesis (2010).
+
+use alloc::vec::Vec;
+
+use crate::stack::Stack;
+use crate::tables::Tables;
+
+/// All that the runtime knows of a grammar.
+pub struct Syntax {
+    /// ACTION and GOTO.
+    pub tables: Tables,
+    /// Every terminal but `error`, sorted by name.
+    pub terminals: &'static [TerminalInfo],
+    /// The `error` terminal, if an alternative holds it.
+    pub error: Option<u32>,
+}
+
+/// A terminal's number, its name in messages, and whether a repair may insert it.
+pub struct TerminalInfo(pub u32, pub &'static str, pub bool);
+
+/// What a cell of ACTION or GOTO says.
+#[derive(Clone, Copy)]
+pub(crate) enum Move {
+    /// Take the symbol and enter this state.
+    Enter(u32),
+    /// Take the symbol and reduce by this production, which ends with it.
+    Fused(u32),
+    /// Reduce by this production, and look at the same token again.
+    Reduce(u32),
+    Accept,
+    Reject,
+}
+
+impl Syntax {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn decode(&self, code: u32) -> Move {
+        let tables = &self.tables;
+        if code < tables.states {
+            return Move::Enter(code);
+        }
+        let fused = code - tables.states;
+        if fused < tables.productions {
+            return Move::Fused(fused);
+        }
+        match fused - tables.productions {
+            production if production < tables.entries => Move::Accept,
+            production if production < tables.productions => Move::Reduce(production),
+            _ => Move::Reject,
+        }
+    }
+
+    /// The name of a terminal in messages.
+    pub(crate) fn name(&self, terminal: u32) -> &'static str {
+        let found = self.terminals.iter().find(|info| info.0 == terminal);
+        found.map_or("an invalid token", |info| info.1)
+    }
+
+    /// Whether the parser would go on to take `terminal`.
+    #[inline]
+    pub(crate) fn accepts(&self, stack: &[u32], terminal: u32) -> bool {
+        self.walk(&mut Overlay::on(stack), terminal, false)
+    }
+
+    /// Moves `stack` past `terminal`, or leaves it as it is and returns false.
+    pub(crate) fn advance(&self, stack: &mut Vec<u32>, terminal: u32) -> bool {
+        let mut overlay = Overlay::on(stack);
+        if !self.walk(&mut overlay, terminal, true) {
+            return false;
+        }
+        let (newer, height) = (overlay.newer, overlay.height);
+        stack.truncate(overlay.base.len());
+        stack.extend((0..height).rev().map(|above| *newer.peek(above)));
+        true
+    }
+
+    /// The names of exactly the terminals that could come next, sorted.
+    pub(crate) fn expected(&self, stack: &[u32]) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for &TerminalInfo(terminal, name, _) in self.terminals {
+            if names.last() != Some(&name) && self.accepts(stack, terminal) {
+                names.push(name);
+            }
+        }
+        names
+    }
+
+    /// Runs the tables until `terminal` is taken, or with `through` until the next one is needed.
+    #[inline]
+    fn walk(&self, stack: &mut Overlay<'_>, terminal: u32, through: bool) -> bool {
+        let tables = &self.tables;
+        loop {
+            let (production, taken) = match self.decode(tables.action(stack.top(), terminal)) {
+                Move::Reject => return false,
+                Move::Accept => return true,
+                Move::Enter(_) | Move::Fused(_) if !through => return true,
+                Move::Enter(state) => {
+                    stack.push(state);
+                    return true;
+                }
+                Move::Fused(production) => (production, true),
+                Move::Reduce(production) => (production, false),
+            };
+            self.reduce(stack, production, taken);
+            if taken {
+                return true;
+            }
+            // A state is there twice with no token between: settled conflicts made a loop.
+            if stack.height > tables.states as usize {
+                return false;
+            }
+        }
+    }
+
+    /// Reduces by `production`, and by those fused with its goto.
+    #[inline]
+    fn reduce(&self, stack: &mut Overlay<'_>, mut production: u32, fused: bool) {
+        let tables = &self.tables;
+        stack.pop(tables.length(production) - usize::from(fused));
+        loop {
+            let code = tables.goto(stack.top(), tables.lhs(production));
+            let Move::Fused(next) = self.decode(code) else {
+                return stack.push(code);
+            };
+            production = next;
+            stack.pop(tables.length(production) - 1);
+        }
+    }
+}
+
+/// A changed view of a stack of states: the part of it that is left, then newer states.
+struct Overlay<'a> {
+    base: &'a [u32],
+    newer: Stack<u32, 4>,
+    /// How many states `newer` holds.
+    height: usize,
+}
+
+impl<'a> Overlay<'a> {
+    #[inline]
+    fn on(base: &'a [u32]) -> Self {
+        Self {
+            base,
+            newer: Stack::empty(),
+            height: 0,
+        }
+    }
+
+    #[inline]
+    fn top(&self) -> u32 {
+        match self.height {
+            0 => self.base[self.base.len() - 1],
+            _ => *self.newer.peek(0),
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, state: u32) {
+        self.newer.push(state);
+        self.height += 1;
+    }
+
+    #[inline]
+    fn pop(&mut self, mut count: usize) {
+        while count > 0 && self.height > 0 {
+            self.newer.pop();
+            self.height -= 1;
+            count -= 1;
+        }
+        self.base = &self.base[..self.base.len() - count];
+    }
+}

@@ -1,0 +1,112 @@
+//! Parsing text with the grammar's own lexer.
+
+use alloc::vec;
+
+use crate::driver::{Actions, Driver, Source, Stop, Token};
+use crate::error::ParseError;
+use crate::lexer::{END, Lexeme, Lexer, Memory};
+use crate::limits::Limits;
+use crate::position::Locator;
+use crate::syntax::Syntax;
+
+/// Parses `text` from the entry point `entry`, and leaves its value in `actions`.
+#[inline]
+pub fn parse_text<L: Lexer, A: Actions<Payload = ()>>(
+    actions: &mut A,
+    entry: u32,
+    text: &L::Text,
+    limits: &Limits,
+) -> Result<(), ParseError<A::Error>> {
+    let mut scanner = Scanner::<L>::new(A::SYNTAX, text, limits);
+    match Driver::new(entry, limits.max_depth).run(actions, &mut scanner) {
+        Stop::Accepted => Ok(()),
+        stop => Err(explain::<L, _>(stop, A::SYNTAX, entry, text, limits)),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn explain<L: Lexer, E>(
+    stop: Stop<E>,
+    syntax: &'static Syntax,
+    entry: u32,
+    text: &L::Text,
+    limits: &Limits,
+) -> ParseError<E> {
+    ParseError::from_stop(stop, limits)
+        .unwrap_or_else(|| replay::<L, E>(syntax, entry, text, limits))
+        .located(&mut Locator::new(text.as_ref()))
+}
+
+/// Finds the rejected token again, with the stack that default reductions have since changed.
+///
+/// Reading the text twice, the second time without actions, keeps this off a successful parse.
+fn replay<L: Lexer, E>(
+    syntax: &'static Syntax,
+    entry: u32,
+    text: &L::Text,
+    limits: &Limits,
+) -> ParseError<E> {
+    let mut scanner = Scanner::<L>::new(syntax, text, limits);
+    let mut stack = vec![entry];
+    loop {
+        let Lexeme {
+            terminal,
+            start,
+            end,
+        } = scanner.scan(&stack);
+        let span = (start..end).into();
+        if scanner.memory.is_too_deep() {
+            return ParseError::too_deep(span, limits);
+        }
+        if terminal == END || !syntax.advance(&mut stack, terminal) {
+            let found = text.as_ref().get(start..end);
+            return ParseError::unexpected(syntax, &stack, terminal, span, found);
+        }
+    }
+}
+
+/// A lexer and its place in a text.
+pub(crate) struct Scanner<'src, L: Lexer> {
+    syntax: &'static Syntax,
+    text: &'src L::Text,
+    at: usize,
+    memory: L::Memory,
+}
+
+impl<'src, L: Lexer> Scanner<'src, L> {
+    #[inline]
+    pub(crate) fn new(syntax: &'static Syntax, text: &'src L::Text, limits: &Limits) -> Self {
+        Self {
+            syntax,
+            text,
+            at: L::start(text),
+            memory: L::Memory::new(limits.max_depth),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn scan(&mut self, stack: &[u32]) -> Lexeme {
+        let syntax = self.syntax;
+        let accepts = |terminal| syntax.accepts(stack, terminal);
+        let lexeme = L::next(self.text, self.at, &mut self.memory, accepts);
+        self.at = lexeme.end;
+        lexeme
+    }
+}
+
+impl<L: Lexer> Source<()> for Scanner<'_, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self, stack: &[u32]) -> Option<Token<()>> {
+        let Lexeme {
+            terminal,
+            start,
+            end,
+        } = self.scan(stack);
+        Some(Token {
+            terminal,
+            span: (start..end).into(),
+            payload: (),
+        })
+    }
+}
