@@ -16,6 +16,7 @@ mod external;
 mod lexer;
 mod limits;
 mod position;
+mod recover;
 mod span;
 mod stack;
 mod syntax;
@@ -36,6 +37,7 @@ pub mod __private {
     pub use crate::external::{External, Lexed, LexedOr, Push, parse_tokens};
     pub use crate::lexer::*;
     pub use crate::limits::Limits;
+    pub use crate::recover::{recover_text, recover_tokens};
     pub use crate::span::SpanStack;
     pub use crate::stack::{Stack, out_of_step};
     pub use crate::syntax::{Syntax, TerminalInfo};
