@@ -1,4 +1,22 @@
-//! What the driver asks of a generated lexer.
+//! What the driver asks of a generated lexer, and the parts that such a lexer is made of.
+//!
+//! A generated lexer has two paths. Its own code matches the common tokens and never backs up.
+//! Whatever that code does not cover, it hands to [`Mode::scan`], which starts the token again
+//! from tables and is the definition of the right answer.
+
+mod dead_ends;
+mod dfa;
+mod keywords;
+mod state;
+mod steps;
+mod vector;
+
+pub use dead_ends::DeadEnds;
+pub use dfa::{Dfa, Match, Mode, Probe};
+pub use keywords::Keywords;
+pub use state::{LexerState, ModeMark};
+pub use steps::{char_width, extend, follows, peek, skip_listed};
+pub use vector::{skip_until, skip_while};
 
 /// The terminal that ends every input.
 pub const END: u32 = 0;
@@ -15,10 +33,24 @@ pub struct Lexeme {
 }
 
 /// The text that a lexer reads: `str` or `[u8]`.
-pub trait Text: AsRef<[u8]> {}
+pub trait Text: AsRef<[u8]> {
+    /// The part from `start` to `end`, if both are character boundaries of the text.
+    fn between(&self, start: usize, end: usize) -> Option<&Self>;
+}
 
-impl Text for str {}
-impl Text for [u8] {}
+impl Text for str {
+    #[inline]
+    fn between(&self, start: usize, end: usize) -> Option<&Self> {
+        self.get(start..end)
+    }
+}
+
+impl Text for [u8] {
+    #[inline]
+    fn between(&self, start: usize, end: usize) -> Option<&Self> {
+        self.get(start..end)
+    }
+}
 
 /// A generated lexer.
 pub trait Lexer {
@@ -52,12 +84,29 @@ pub trait Memory {
 
     /// Whether the last lexeme is invalid only because it would push one mode too many.
     fn is_too_deep(&self) -> bool;
+
+    /// Notes the stack of modes as it is now, in constant time.
+    fn save(&mut self) -> ModeMark;
+
+    /// Returns to a stack of modes that this memory saved, in constant time. A mark stays valid
+    /// whatever is saved or restored after it.
+    fn restore(&mut self, mark: ModeMark);
 }
 
 impl Memory for () {
+    #[inline]
     fn new(_: usize) {}
 
+    #[inline]
     fn is_too_deep(&self) -> bool {
         false
     }
+
+    #[inline]
+    fn save(&mut self) -> ModeMark {
+        ModeMark::default()
+    }
+
+    #[inline]
+    fn restore(&mut self, _: ModeMark) {}
 }

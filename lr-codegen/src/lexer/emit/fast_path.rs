@@ -1,0 +1,190 @@
+//! The flow of one mode in; its code out.
+//!
+//! Every path through the code ends in a jump: to `'__match` with a code, to `'__word` with the
+//! terminal of a word that may be a keyword, to `'__next` after a skip, or to `'__defer`.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::number;
+use crate::lexer::flow::{ByteSet, Edge, Flow, Node, NodeId, Target};
+use crate::lexer::nfa::TokenId;
+use crate::lexer::{Lexer, Mode};
+
+/// The most ranges that a vector scan tests. Past it, a table is faster.
+const MAX_VECTOR_RANGES: usize = 6;
+
+/// A run over so many bytes is the inside of something, which is seldom empty.
+const MIN_BYTES_OF_A_LONG_RUN: usize = 80;
+
+pub(super) struct FastPath<'a> {
+    lexer: &'a Lexer,
+    mode: &'a Mode,
+    flow: &'a Flow,
+    has_words: bool,
+}
+
+impl<'a> FastPath<'a> {
+    pub fn new(lexer: &'a Lexer, mode: &'a Mode, flow: &'a Flow) -> Self {
+        Self {
+            lexer,
+            mode,
+            flow,
+            has_words: false,
+        }
+    }
+
+    /// Whether the code so far jumps to `'__word`.
+    pub fn has_words(&self) -> bool {
+        self.has_words
+    }
+
+    /// Passes over blanks. One alone is the commonest run, and needs no vector.
+    pub fn blanks(&self) -> Option<TokenStream> {
+        let blanks = &self.flow.blanks;
+        (!blanks.is_empty()).then(|| {
+            let (pattern, run) = (pattern(blanks), run(blanks));
+            quote! {
+                if let #pattern = __lr::peek(__bytes, __at) {
+                    __at += 1;
+                    #run
+                }
+            }
+        })
+    }
+
+    /// Matches a token from `__at`, or returns the end of the text.
+    pub fn start(&mut self) -> TokenStream {
+        let end =
+            quote!(256 => return __lr::Lexeme { terminal: __lr::END, start: __at, end: __at },);
+        self.node(NodeId(0), end)
+    }
+
+    /// The code of a node and of all that it dominates. `arms` join those of its edges.
+    fn node(&mut self, id: NodeId, arms: TokenStream) -> TokenStream {
+        let node = &self.flow.nodes[id.0];
+        let mut code = TokenStream::new();
+        if node.is_guarded {
+            code.extend(quote!(if __memory.dead_ends.reach(__at) {
+                break '__defer;
+            }));
+        }
+        if !node.run.is_empty() {
+            code.extend(run(&node.run));
+        }
+        code.extend(self.choice(node, arms));
+        for &join in &node.joins {
+            let (label, rest) = (label("join", join), self.node(join, TokenStream::new()));
+            code = quote!(#label: { #code } #rest);
+        }
+        if node.is_loop {
+            let label = label("loop", id);
+            code = quote!(#label: loop { #code });
+        }
+        code
+    }
+
+    /// Goes on by the next byte.
+    fn choice(&mut self, node: &Node, mut arms: TokenStream) -> TokenStream {
+        for edge in &node.edges {
+            let (pattern, code) = (pattern(&edge.bytes), self.edge(edge));
+            arms.extend(quote!(#pattern => { #code }));
+        }
+        if !node.deferred.is_empty() {
+            let pattern = pattern(&node.deferred);
+            arms.extend(quote!(#pattern => break '__defer,));
+        }
+        let otherwise = match node.token {
+            Some(token) => self.matched(token),
+            None => quote!(break '__defer),
+        };
+        if arms.is_empty() {
+            return otherwise;
+        }
+        quote!(match __lr::peek(__bytes, __at) { #arms _ => #otherwise })
+    }
+
+    fn edge(&mut self, edge: &Edge) -> TokenStream {
+        let mut code = if edge.is_wide {
+            quote!(__at += __lr::char_width(__bytes, __at);)
+        } else {
+            quote!(__at += 1;)
+        };
+        if !edge.tail.is_empty() {
+            let (tail, length) = (Literal::byte_string(&edge.tail), number(edge.tail.len()));
+            code.extend(quote! {
+                if !__lr::follows(__bytes, __at, #tail) { break '__defer; }
+                __at += #length;
+            });
+        }
+        code.extend(match edge.target {
+            Target::Token(token) => self.matched(token),
+            Target::Forward(node) if self.flow.nodes[node.0].entries == 1 => {
+                self.node(node, TokenStream::new())
+            }
+            Target::Forward(node) => {
+                let label = label("join", node);
+                quote!(break #label)
+            }
+            Target::Back(node) => {
+                let label = label("loop", node);
+                quote!(continue #label)
+            }
+        });
+        code
+    }
+
+    fn matched(&mut self, token: TokenId) -> TokenStream {
+        let code = self.lexer.ranks.code(token);
+        if code == self.lexer.ranks.skip {
+            return quote!(continue '__next);
+        }
+        let code = number(code as usize);
+        if self.mode.hosts.contains(&token) {
+            self.has_words = true;
+            quote!(break '__word #code)
+        } else {
+            quote!(break '__match #code)
+        }
+    }
+}
+
+fn label(kind: &str, node: NodeId) -> Lifetime {
+    Lifetime::new(&format!("'__{kind}_{}", node.0), Span::call_site())
+}
+
+/// A pattern for the value of `peek`.
+fn pattern(bytes: &ByteSet) -> TokenStream {
+    let ranges = bytes.ranges().iter().map(|&(low, high)| {
+        let (first, last) = (number(low.into()), number(high.into()));
+        if low == high {
+            quote!(#first)
+        } else {
+            quote!(#first..=#last)
+        }
+    });
+    quote!(#(#ranges)|*)
+}
+
+/// Moves `__at` past any of `bytes`.
+fn run(bytes: &ByteSet) -> TokenStream {
+    let stops = bytes.complement();
+    if stops.is_empty() {
+        return quote!(__at = __bytes.len(););
+    }
+    let (function, tested) = if bytes.len() >= MIN_BYTES_OF_A_LONG_RUN {
+        (quote!(skip_until), &stops)
+    } else {
+        (quote!(skip_while), bytes)
+    };
+    if tested.ranges().len() > MAX_VECTOR_RANGES {
+        let members = Literal::byte_string(&bytes.flags());
+        return quote!(__at = __lr::skip_listed(__bytes, __at, #members););
+    }
+    let ranges = tested.ranges().iter().map(|&(low, high)| {
+        let (low, high) = (number(low.into()), number(high.into()));
+        quote!((#low, #high))
+    });
+    quote!(__at = __lr::#function(__bytes, __at, &[#(#ranges),*]);)
+}

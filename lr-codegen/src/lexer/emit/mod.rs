@@ -1,0 +1,188 @@
+//! A lexer in; `struct __LrLexer`, its `impl __lr::Lexer` and its statics out.
+//!
+//! `next` is one loop, `'__next`, with a round for each token or skip. In it the block `'__match`
+//! yields a code (see `Ranks`) and leaves `__at` past the match.
+
+mod fast_path;
+mod statics;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::flow::Flow;
+use super::{Lexer, ModeChange, TokenSpec};
+use fast_path::FastPath;
+
+/// A fast path of at most so many nodes is inlined into the driver's loop.
+const MAX_INLINED_NODES: usize = 64;
+
+impl Lexer {
+    /// The lexer's items. They need the runtime's private module in scope as `__lr`.
+    pub fn emit(&self) -> TokenStream {
+        let flows = Flow::of_modes(self);
+        let statics = statics::emit(self);
+        let text = if self.spec.bytes {
+            quote!([::core::primitive::u8])
+        } else {
+            quote!(::core::primitive::str)
+        };
+        let memory = if self.has_modes() || self.needs_memo() {
+            quote!(__lr::LexerState)
+        } else {
+            quote!(())
+        };
+        let contextual = self.is_contextual();
+        let bytes = if self.spec.bytes {
+            quote!(__text)
+        } else {
+            quote!(__text.as_bytes())
+        };
+        let nodes: usize = flows.iter().map(|flow| flow.nodes.len()).sum();
+        let inline = (nodes <= MAX_INLINED_NODES)
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        let accepts = if contextual {
+            quote!(mut __accepts)
+        } else {
+            quote!(_)
+        };
+        let main = statics::mode_name(0);
+        let round = self.round(&flows);
+        quote! {
+            #statics
+
+            struct __LrLexer;
+
+            impl __lr::Lexer for __LrLexer {
+                type Text = #text;
+                type Memory = #memory;
+                const CONTEXTUAL: ::core::primitive::bool = #contextual;
+
+                #[inline]
+                fn start(__text: &Self::Text) -> ::core::primitive::usize {
+                    #main.first_offset(#bytes)
+                }
+
+                #inline
+                fn next(
+                    __text: &Self::Text,
+                    mut __at: ::core::primitive::usize,
+                    __memory: &mut Self::Memory,
+                    #accepts: impl ::core::ops::FnMut(::core::primitive::u32) -> ::core::primitive::bool,
+                ) -> __lr::Lexeme {
+                    let __bytes = #bytes;
+                    '__next: loop { #round }
+                }
+            }
+        }
+    }
+
+    fn has_modes(&self) -> bool {
+        self.spec.tokens.iter().any(|token| token.change.is_some())
+    }
+
+    fn is_contextual(&self) -> bool {
+        self.spec.tokens.iter().any(|token| token.contextual)
+    }
+
+    /// Matches one token or skip, and returns it or goes on to the next round.
+    fn round(&self, flows: &[Flow]) -> TokenStream {
+        let main = self.match_in_mode(0, &flows[0]);
+        let matched = if self.has_modes() {
+            let others = flows.iter().enumerate().skip(1).map(|(mode, flow)| {
+                let (pattern, body) = (number(mode), self.match_in_mode(mode, flow));
+                quote!(#pattern => { #body })
+            });
+            quote!(match __memory.begin() { #(#others)* _ => { #main } })
+        } else {
+            main
+        };
+        let terminal = if self.ranks.special.is_empty() {
+            quote!(__code)
+        } else {
+            let arms = self.ranks.special.iter().map(|&token| {
+                let code = number(self.ranks.code(token) as usize);
+                let body = self.finish_special(&self.spec.tokens[token.0]);
+                quote!(#code => { #body })
+            });
+            quote!(match __code { #(#arms)* _ => __code })
+        };
+        quote! {
+            let __start;
+            let __code = '__match: { #matched };
+            let __terminal = #terminal;
+            return __lr::Lexeme { terminal: __terminal, start: __start, end: __at };
+        }
+    }
+
+    /// Tries the fast path, and then the tables.
+    fn match_in_mode(&self, mode: usize, flow: &Flow) -> TokenStream {
+        let mut fast_path = FastPath::new(self, &self.modes[mode], flow);
+        let (blanks, fast) = (fast_path.blanks(), fast_path.start());
+        let (name, skip) = (statics::mode_name(mode), number(self.ranks.skip as usize));
+        let memo = if self.needs_memo() {
+            quote!(::core::option::Option::Some(&mut __memory.dead_ends))
+        } else {
+            quote!(::core::option::Option::None)
+        };
+        let accepts = if self.is_contextual() {
+            quote!(&mut __accepts)
+        } else {
+            quote!(&mut |_| false)
+        };
+        let mut matched = quote! {
+            '__defer: { #fast }
+            let __found = #name.scan(__bytes, __start, #memo, #accepts);
+            __at = __found.end;
+            if __found.code != #skip {
+                break '__match __found.code;
+            }
+            continue '__next;
+        };
+        if fast_path.has_words() {
+            let keywords = statics::keywords_name(mode);
+            matched = quote! {
+                let __host = '__word: { #matched };
+                #keywords.find(__bytes, __start, __at, #accepts).unwrap_or(__host)
+            };
+        }
+        quote! {
+            #blanks
+            __start = __at;
+            #matched
+        }
+    }
+
+    /// Extends the match of `token` and changes the mode, and yields its terminal.
+    fn finish_special(&self, token: &TokenSpec) -> TokenStream {
+        let invalid = number(self.spec.invalid.index());
+        let invalid_to =
+            |end| quote!(return __lr::Lexeme { terminal: #invalid, start: __start, end: #end });
+        let mut body = TokenStream::new();
+        if let Some(function) = &token.extend {
+            let fail = invalid_to(quote!(__bytes.len()));
+            body.extend(quote! {
+                __at = match __lr::extend(__text, __start, __at, #function) {
+                    ::core::option::Option::Some(__end) => __end,
+                    ::core::option::Option::None => #fail,
+                };
+            });
+        }
+        match token.change {
+            Some(ModeChange::Push(mode)) => {
+                let (mode, fail) = (number(mode), invalid_to(quote!(__at)));
+                body.extend(quote!(if !__memory.push(#mode) { #fail; }));
+            }
+            Some(ModeChange::Pop) => body.extend(quote!(__memory.pop();)),
+            None => {}
+        }
+        match token.terminal {
+            Some(terminal) => number(terminal.index()).to_tokens(&mut body),
+            None => body.extend(quote!(continue '__next)),
+        }
+        body
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

@@ -1,0 +1,91 @@
+//! A lexer in; the tables that the runtime reads out, as items.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::number;
+use crate::lexer::keywords::KeywordTable;
+use crate::lexer::tables::Tables;
+use crate::lexer::{Lexer, Mode};
+
+pub(super) fn mode_name(mode: usize) -> Ident {
+    format_ident!("__LR_MODE_{mode}")
+}
+
+pub(super) fn keywords_name(mode: usize) -> Ident {
+    format_ident!("__LR_KEYWORDS_{mode}")
+}
+
+pub(super) fn emit(lexer: &Lexer) -> TokenStream {
+    let mut items = dfa(&Tables::new(lexer));
+    // Where no token changes the mode, only `main` is ever entered.
+    let entered = if lexer.has_modes() {
+        lexer.modes.len()
+    } else {
+        1
+    };
+    for (index, mode) in lexer.modes[..entered].iter().enumerate() {
+        if let Some(table) = &mode.keywords {
+            items.extend(keywords(index, table, lexer.spec.case_insensitive));
+        }
+        items.extend(mode_item(index, mode));
+    }
+    items
+}
+
+fn dfa(tables: &Tables) -> TokenStream {
+    let narrow_classes = Literal::byte_string(&tables.narrow_classes);
+    let wide_starts = Literal::byte_string(&tables.wide_starts);
+    let wide_classes = Literal::byte_string(&tables.wide_classes);
+    let classes = number(tables.classes);
+    let targets = Literal::byte_string(&tables.targets);
+    let ranks = Literal::byte_string(&tables.ranks);
+    let codes = Literal::byte_string(&tables.codes);
+    quote! {
+        static __LR_DFA: __lr::Dfa<'static> = __lr::Dfa {
+            narrow_classes: #narrow_classes,
+            wide_starts: #wide_starts,
+            wide_classes: #wide_classes,
+            classes: #classes,
+            targets: #targets,
+            ranks: #ranks,
+            codes: #codes,
+        };
+    }
+}
+
+/// A constant, so that the sizes fold into the look-up wherever it is inlined.
+fn keywords(mode: usize, table: &KeywordTable, ignore_case: bool) -> TokenStream {
+    let name = keywords_name(mode);
+    let slots = Literal::byte_string(&table.slots);
+    let entries = Literal::byte_string(&table.entries);
+    quote! {
+        const #name: __lr::Keywords<'static> = __lr::Keywords {
+            slots: #slots,
+            entries: #entries,
+            ignore_case: #ignore_case,
+        };
+    }
+}
+
+fn mode_item(index: usize, mode: &Mode) -> TokenStream {
+    let (name, start) = (mode_name(index), number(mode.start.index()));
+    let keywords = if mode.keywords.is_some() {
+        let table = keywords_name(index);
+        quote!(Some(&#table))
+    } else {
+        quote!(None)
+    };
+    let probes = mode.probes.iter().map(|&(terminal, start)| {
+        let (terminal, start) = (number(terminal as usize), number(start.index()));
+        quote!(__lr::Probe { terminal: #terminal, start: #start })
+    });
+    quote! {
+        static #name: __lr::Mode<'static> = __lr::Mode {
+            dfa: &__LR_DFA,
+            start: #start,
+            keywords: ::core::option::Option::#keywords,
+            probes: &[#(#probes),*],
+        };
+    }
+}

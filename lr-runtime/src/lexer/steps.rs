@@ -1,0 +1,78 @@
+//! The small steps that generated lexers and the table-driven scan are written in.
+//!
+//! They use plain indexing, which costs no calls in a debug build.
+
+use super::Text;
+
+/// The byte at `at`, or 256 at the end.
+#[inline(always)]
+pub fn peek(bytes: &[u8], at: usize) -> u32 {
+    if at < bytes.len() {
+        bytes[at] as u32
+    } else {
+        256
+    }
+}
+
+/// Whether `tail` stands at `at`.
+#[inline]
+pub fn follows(bytes: &[u8], at: usize, tail: &[u8]) -> bool {
+    bytes.get(at..at + tail.len()) == Some(tail)
+}
+
+/// The number of bytes of the UTF-8 character that starts at `at`.
+#[inline]
+pub fn char_width(bytes: &[u8], at: usize) -> usize {
+    bytes[at].leading_ones().max(1) as usize
+}
+
+/// The first offset from `at` on whose byte has a 0 in `members`, or the end.
+#[inline]
+pub fn skip_listed(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
+    while at < bytes.len() && members[bytes[at] as usize] != 0 {
+        at += 1;
+    }
+    at
+}
+
+/// Where the token from `start` to `end` ends once the user's `extend` function has had its say,
+/// or `None` if that gives no character boundary of the text.
+pub fn extend<'src, T: Text + ?Sized>(
+    text: &'src T,
+    start: usize,
+    end: usize,
+    function: impl FnOnce(&'src T, &'src T) -> Option<usize>,
+) -> Option<usize> {
+    let rest = text.between(end, text.as_ref().len())?;
+    let more = function(text.between(start, end)?, rest)?;
+    rest.between(0, more).map(|_| end + more)
+}
+
+/// Entry `index` of a table of little-endian `u16`.
+#[inline(always)]
+pub(super) fn u16_at(table: &[u8], index: usize) -> u16 {
+    (table[2 * index + 1] as u16) << 8 | table[2 * index] as u16
+}
+
+/// Entry `index` of a table of little-endian `u32`.
+#[inline(always)]
+pub(super) fn u32_at(table: &[u8], index: usize) -> u32 {
+    let entry = &table[4 * index..4 * index + 4];
+    u32::from_le_bytes([entry[0], entry[1], entry[2], entry[3]])
+}
+
+/// The eight bytes at `at` as a little-endian number, with zeros for any past the end.
+#[inline(always)]
+pub(super) fn word_at(bytes: &[u8], at: usize) -> u64 {
+    let rest = &bytes[at..];
+    match rest.first_chunk() {
+        Some(word) => u64::from_le_bytes(*word),
+        None => short_word(rest),
+    }
+}
+
+#[cold]
+fn short_word(bytes: &[u8]) -> u64 {
+    let append = |word, &byte| word << 8 | u64::from(byte);
+    bytes.iter().rev().fold(0, append)
+}

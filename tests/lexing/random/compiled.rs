@@ -1,0 +1,89 @@
+//! Compiles the generated code of many lexers as one program, and runs it.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::process::Command;
+
+use lr_codegen::lexer::Lexer;
+
+use super::Lexeme;
+
+/// Prints a line of numbers for each text. Its parser is the one that `accepts` describes.
+const DRIVER: &str = r#"
+#![forbid(unsafe_code)]
+#![deny(warnings, unused_qualifications)]
+use lr_runtime::__private as __lr;
+
+fn print<L: __lr::Lexer>(texts: &[&str]) where str: AsRef<L::Text> {
+    for text in texts {
+        let text: &L::Text = (*text).as_ref();
+        let (mut at, mut memory) = (L::start(text), __lr::Memory::new(usize::MAX));
+        for count in 0.. {
+            let lexeme = L::next(text, at, &mut memory, |terminal| (terminal + count) % 3 != 0);
+            print!("{} {} {} ", lexeme.terminal, lexeme.start, lexeme.end);
+            at = lexeme.end;
+            if lexeme.terminal == __lr::END {
+                break;
+            }
+        }
+        println!();
+    }
+}
+"#;
+
+/// The lexemes of each text of each case.
+pub fn run(cases: &[(Lexer, Vec<String>)]) -> Vec<Vec<Vec<Lexeme>>> {
+    let mut source = format!("{DRIVER}fn main() {{\n");
+    for (lexer, texts) in cases {
+        writeln!(
+            source,
+            "{{ {}\nprint::<__LrLexer>(&{texts:?}); }}",
+            lexer.emit()
+        )
+        .unwrap();
+    }
+    let output = compile_and_run(&(source + "}"));
+    let mut lines = output.lines().map(|line| {
+        let numbers: Vec<usize> = line
+            .split_whitespace()
+            .map(|word| word.parse().unwrap())
+            .collect();
+        numbers
+            .chunks(3)
+            .map(|three| (three[0], three[1], three[2]))
+            .collect()
+    });
+    let results = cases
+        .iter()
+        .map(|(_, texts)| texts.iter().map(|_| lines.next().unwrap()).collect());
+    results.collect()
+}
+
+fn compile_and_run(source: &str) -> String {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random-lexers");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("lexers.rs"), source).unwrap();
+    let rustc = || {
+        let mut command = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+        command.current_dir(&folder).arg("--edition=2024");
+        command
+    };
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("lr-runtime/src/lib.rs");
+    output(
+        rustc()
+            .args(["--crate-type=rlib", "--crate-name=lr_runtime"])
+            .arg(runtime),
+    );
+    output(rustc().args(["lexers.rs", "--extern=lr_runtime=liblr_runtime.rlib"]));
+    output(&mut Command::new(folder.join("lexers")))
+}
+
+fn output(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.success(),
+        "{command:?} failed: {errors:.4000}"
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
