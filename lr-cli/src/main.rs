@@ -1,3 +1,5 @@
 //! The `lr` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    lr_cli::run()
+}

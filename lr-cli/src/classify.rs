@@ -1,0 +1,83 @@
+//! `lr classify`: the weakest construction that has no conflict once precedence is taken away.
+
+use std::io;
+
+use lr_automaton::{Algorithm, Grammar, Precedence};
+
+use crate::Failure;
+use crate::document::{Cell, Document, Markup};
+use crate::output::Output;
+use crate::subject::Subject;
+use crate::view::{View, counted_conflicts};
+
+/// Without precedence, IELR has a conflict exactly if canonical LR(1) has one, and is far smaller.
+const CLASSES: [(&str, Algorithm); 4] = [
+    ("LR(0)", Algorithm::Lr0),
+    ("SLR(1)", Algorithm::Slr),
+    ("LALR(1)", Algorithm::Lalr),
+    ("LR(1)", Algorithm::Ielr),
+];
+
+pub(crate) fn run(subject: &Subject, out: &mut Output) -> Result<(), Failure> {
+    let grammar = without_precedence(&subject.file.grammar);
+    let mut ruled_out = Vec::new();
+    let mut fitting = "not LR(1)";
+    for (class, algorithm) in CLASSES {
+        let table = subject.table_of(&grammar, algorithm)?;
+        if table.conflicts().is_empty() {
+            fitting = class;
+            break;
+        }
+        ruled_out.push((class, table));
+    }
+    let mut document = Document::new(out, Markup::Text);
+    document.subheading(fitting)?;
+    for (class, table) in &ruled_out {
+        write_first_conflict(
+            class,
+            View {
+                grammar: &grammar,
+                table,
+            },
+            &mut document,
+        )?;
+    }
+    Ok(())
+}
+
+fn without_precedence(grammar: &Grammar) -> Grammar {
+    let mut grammar = grammar.clone();
+    grammar.levels.clear();
+    grammar
+        .terminals
+        .iter_mut()
+        .for_each(|terminal| terminal.level = None);
+    grammar
+        .nonterminals
+        .iter_mut()
+        .for_each(|nonterminal| nonterminal.level = None);
+    (grammar.productions.iter_mut())
+        .for_each(|production| production.precedence = Precedence::Symbols);
+    grammar
+}
+
+fn write_first_conflict(class: &str, view: View, document: &mut Document) -> io::Result<()> {
+    let conflict = &view.table.conflicts()[0];
+    let prefix = view.symbols(&view.table.prefixes(view.grammar).of(conflict.state));
+    let state = conflict.state.index();
+    document.paragraph(&format!(
+        "not {class}: {} in state {state}, after {prefix}",
+        view.conflict(conflict)
+    ))?;
+    let items = view.table.items(view.grammar, conflict.state).into_iter();
+    let rivals = items.filter(|&item| view.takes_part(item, conflict));
+    let rows: Vec<Vec<Cell>> = rivals
+        .map(|item| vec![view.kind(item).into(), view.item(item).into()])
+        .collect();
+    document.listing(&["kind", "item"], &rows)?;
+    let (name, all) = (
+        view.table.algorithm().name(),
+        counted_conflicts(view.table.counts()),
+    );
+    document.notes(&[format!("(the {name} table has {all})").into()])
+}

@@ -1,0 +1,299 @@
+//! The right side of a rule in; its symbols and bars out.
+//!
+//! A file is either *spaced*, where a word is one symbol, or *compact*, where a character is. In
+//! both, the longest name that the file defines comes first.
+
+use std::collections::{BTreeSet, HashSet};
+use std::ops::Range;
+
+use crate::read::decode::UNDECODED;
+
+const PRIMES: [char; 5] = ['\'', '′', '’', '‘', '´'];
+const EPSILONS: [char; 5] = ['ε', 'ϵ', 'ɛ', '𝜀', '𝜖'];
+const STANDING_ALONE: &str = "()[]{},;（）［］｛｝【】，；";
+
+/// A quote or a `<` is closed within so many characters, or else stands for itself.
+const LONGEST_ENCLOSED: usize = 200;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A symbol as it is written.
+    Bare(String),
+    /// The text between a terminal's quotes.
+    Quoted(String),
+    Bar,
+    Empty,
+    /// `%prec`
+    Prec,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub place: Range<usize>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Style {
+    Spaced,
+    Compact,
+}
+
+/// The names that a file defines by a rule or a directive.
+#[derive(Default)]
+pub(super) struct Vocabulary {
+    names: HashSet<String>,
+    /// Their lengths in characters.
+    lengths: BTreeSet<usize>,
+    has_angle_names: bool,
+}
+
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(
+            c,
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}'
+        )
+}
+
+pub(super) fn is_bar(c: char) -> bool {
+    matches!(c, '|' | '｜' | '∣' | '│')
+}
+
+pub(super) fn is_unreadable(c: char) -> bool {
+    c == UNDECODED || (c.is_control() && !c.is_whitespace())
+}
+
+/// Letters, digits and the accents that follow them in decomposed text.
+fn is_word(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36f}')
+}
+
+/// A name with its primes and spaces written one way.
+pub(super) fn canonical(name: &str) -> String {
+    name.replace(PRIMES, "'").replace(is_blank, " ")
+}
+
+/// Whether a rule may have this name: `E'`, `if-stmt` or `<if statement>`.
+pub(super) fn is_name(name: &str) -> bool {
+    let name = name.trim_end_matches('\'');
+    let is_plain =
+        name.starts_with(is_word) && name.chars().all(|c| is_word(c) || "-.'".contains(c));
+    let inside = name
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'));
+    is_plain || inside.is_some_and(|inside| !inside.is_empty() && !inside.contains(['<', '>']))
+}
+
+fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !belongs(c)).unwrap_or(text.len())
+}
+
+impl Vocabulary {
+    pub fn insert(&mut self, name: &str) {
+        self.has_angle_names |= name.starts_with('<') && is_name(name);
+        self.lengths.insert(name.chars().count());
+        self.names.insert(name.to_owned());
+    }
+
+    /// Splits the text at `place`.
+    pub fn split(&self, text: &str, place: Range<usize>, style: Style) -> Vec<Token> {
+        let mut tokens: Vec<Token> = Vec::new();
+        let mut at = place.start;
+        loop {
+            let gap = run_length(&text[at..place.end], is_blank);
+            at += gap;
+            let rest = &text[at..place.end];
+            let Some(first) = rest.chars().next() else {
+                return tokens;
+            };
+            let previous = tokens.last().map(|token| &token.kind);
+            let style = if previous == Some(&Kind::Prec) {
+                Style::Spaced
+            } else {
+                style
+            };
+            let follows_symbol = matches!(previous, Some(Kind::Bare(_) | Kind::Quoted(_)));
+            let (kind, length) = if follows_symbol && gap > 0 && is_or_operator(rest) {
+                (Kind::Bare("||".to_owned()), 2)
+            } else {
+                self.token(rest, first, style)
+            };
+            tokens.push(Token {
+                kind,
+                place: at..at + length,
+            });
+            at += length;
+        }
+    }
+
+    fn token(&self, rest: &str, first: char, style: Style) -> (Kind, usize) {
+        if is_bar(first) {
+            return (Kind::Bar, first.len_utf8());
+        }
+        for (word, kind) in [
+            ("%prec", Kind::Prec),
+            ("%empty", Kind::Empty),
+            ("epsilon", Kind::Empty),
+        ] {
+            let is_whole = rest
+                .strip_prefix(word)
+                .is_some_and(|after| !after.starts_with(is_word));
+            if is_whole && !self.names.contains(word) {
+                return (kind, word.len());
+            }
+        }
+        if let Some((text, length)) = quoted(rest, first) {
+            return (
+                if text.is_empty() {
+                    Kind::Empty
+                } else {
+                    Kind::Quoted(text)
+                },
+                length,
+            );
+        }
+        let undefined = match style {
+            Style::Spaced => self.word_length(rest, first),
+            Style::Compact => self.character_length(rest, first),
+        };
+        let length = match self.defined_length(rest, style) {
+            Some(defined) if style == Style::Compact && !is_conventional(&rest[..undefined]) => {
+                defined
+            }
+            defined => defined.unwrap_or(0).max(undefined),
+        };
+        if length == first.len_utf8() && EPSILONS.contains(&first) {
+            return (Kind::Empty, length);
+        }
+        (Kind::Bare(canonical(&rest[..length])), length)
+    }
+
+    /// The length of the longest defined name that `rest` starts with.
+    fn defined_length(&self, rest: &str, style: Style) -> Option<usize> {
+        self.lengths.iter().rev().find_map(|&characters| {
+            let (at, last) = rest.char_indices().nth(characters.checked_sub(1)?)?;
+            let (name, after) = rest.split_at(at + last.len_utf8());
+            let cuts_word = style == Style::Spaced && is_word(last) && after.starts_with(is_word);
+            (!cuts_word && self.names.contains(&canonical(name))).then_some(name.len())
+        })
+    }
+
+    /// The length of a symbol of a spaced file.
+    fn word_length(&self, rest: &str, first: char) -> usize {
+        if is_word(first) {
+            let length = run_length(rest, is_word);
+            return length + primes_length(&rest[length..]);
+        }
+        if let Some(length) = self.angle_length(rest) {
+            return length;
+        }
+        let ends_run = |&(at, c): &(usize, char)| {
+            is_word(c)
+                || is_blank(c)
+                || is_bar(c)
+                || STANDING_ALONE.contains(c)
+                || quoted(&rest[at..], c).is_some()
+                || self.angle_length(&rest[at..]).is_some()
+        };
+        let end = rest
+            .char_indices()
+            .find(ends_run)
+            .map_or(rest.len(), |(at, _)| at);
+        end.max(first.len_utf8())
+    }
+
+    /// The length of a symbol of a compact file.
+    fn character_length(&self, rest: &str, first: char) -> usize {
+        if let Some(word) = ["id", "num"]
+            .into_iter()
+            .find(|word| rest.starts_with(word))
+        {
+            return word.len();
+        }
+        if let Some(length) = self.angle_length(rest).filter(|_| self.has_angle_names) {
+            return length;
+        }
+        let ends_run = |&(at, c): &(usize, char)| {
+            !c.is_ascii_uppercase() || self.defined_length(&rest[at..], Style::Compact).is_some()
+        };
+        match rest
+            .char_indices()
+            .find(ends_run)
+            .map_or(rest.len(), |(at, _)| at)
+        {
+            0 => first.len_utf8(),
+            capitals => capitals + primes_length(&rest[capitals..]),
+        }
+    }
+
+    /// The length of a leading `<name>`. In `List<T>`, where `T` is defined, the brackets are
+    /// terminals.
+    fn angle_length(&self, rest: &str) -> Option<usize> {
+        let inside = rest.strip_prefix('<')?;
+        let belongs = |c| is_word(c) || c == '-' || (c == ' ' && self.has_angle_names);
+        let (end, _) = inside
+            .char_indices()
+            .take(LONGEST_ENCLOSED)
+            .find(|&(_, c)| !belongs(c))?;
+        let (name, after) = inside.split_at(end);
+        let is_closed = after.starts_with('>') && name.starts_with(is_word) && !name.ends_with(' ');
+        (is_closed && (self.has_angle_names || !self.names.contains(name))).then_some(end + 2)
+    }
+}
+
+/// The two words that are one symbol in every compact file.
+fn is_conventional(word: &str) -> bool {
+    matches!(word, "id" | "num")
+}
+
+/// A `||` between two symbols, with spaces around it, is no pair of bars around nothing.
+fn is_or_operator(rest: &str) -> bool {
+    let after = rest
+        .strip_prefix("||")
+        .filter(|after| after.starts_with(is_blank));
+    after.is_some_and(|after| {
+        after
+            .trim_start_matches(is_blank)
+            .starts_with(|c| !is_bar(c))
+    })
+}
+
+/// The primes after a name, unless they open a terminal, as in `E'+'T`.
+fn primes_length(after: &str) -> usize {
+    let terminal = after.chars().next().and_then(|first| quoted(after, first));
+    match terminal {
+        Some((text, _)) if !text.is_empty() && !text.contains(|c| is_blank(c) || is_bar(c)) => 0,
+        _ => run_length(after, |c| PRIMES.contains(&c)),
+    }
+}
+
+/// The text and the length of the quoted terminal that `rest` starts with.
+fn quoted(rest: &str, first: char) -> Option<(String, usize)> {
+    let close = match first {
+        '\'' | '"' | '`' | '’' | '”' => first,
+        '‘' => '’',
+        '“' => '”',
+        _ => return None,
+    };
+    let mut text = String::new();
+    let mut characters = rest.char_indices().skip(1).take(LONGEST_ENCLOSED);
+    while let Some((at, c)) = characters.next() {
+        let after = &rest[at + c.len_utf8()..];
+        // `'''` is a quote, `'\'` a backslash and `'\''` a quote again.
+        if c == close && !(text.is_empty() && after.starts_with(close)) {
+            // In `" S "` the quotes are themselves the terminals.
+            let is_padded = text.starts_with(is_blank) && text.chars().count() > 1;
+            return (!is_padded).then_some((text, at + c.len_utf8()));
+        }
+        let escapes_quote = after.strip_prefix(close).is_some_and(|more| {
+            more.starts_with(|c| !is_blank(c) && !is_bar(c)) && more.contains(close)
+        });
+        if c == '\\' && (after.starts_with('\\') || escapes_quote) {
+            text.push(characters.next()?.1);
+        } else {
+            text.push(c);
+        }
+    }
+    None
+}

@@ -1,0 +1,281 @@
+//! What the yacc and BNF readers collect, and how it becomes an augmented grammar.
+//!
+//! A symbol with a rule is a nonterminal and any other a terminal. Rules that derive no sentence or
+//! cannot be reached are dropped with a warning, in that order, as Bison drops them.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use lr_automaton::{
+    Algorithm, Alternative, AlternativeId, Associativity, ConflictCounts, DEFAULT_MAX_STATES,
+    Grammar, Level, LevelId, Nonterminal, NonterminalId, NonterminalKind, Precedence,
+    PrecedenceRule, Production, Symbol, Terminal, TerminalId,
+};
+
+use super::{GrammarFile, Written};
+use crate::diagnostic::Diagnostic;
+use crate::source::Notation;
+
+/// A position in [`Draft::symbols`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct NameId(pub usize);
+
+/// A symbol that is not yet known to be a terminal or a nonterminal.
+#[derive(Debug, Default)]
+pub(super) struct Name {
+    pub spelling: String,
+    /// A literal's text.
+    pub text: Option<String>,
+    pub alias: Option<String>,
+    pub level: Option<LevelId>,
+    /// Whether `%token` lists it, which makes it a terminal even if no rule holds it.
+    pub is_listed: bool,
+}
+
+/// One alternative.
+#[derive(Debug)]
+pub(super) struct Rule {
+    pub lhs: NameId,
+    pub rhs: Vec<NameId>,
+    pub precedence: Precedence,
+    pub lhs_place: Range<usize>,
+    pub written: Written,
+}
+
+/// A grammar as its file gives it.
+#[derive(Debug, Default)]
+pub(super) struct Draft {
+    pub symbols: Vec<Name>,
+    pub rules: Vec<Rule>,
+    pub levels: Vec<Level>,
+    /// The start symbols, each of which has a rule.
+    pub starts: Vec<NameId>,
+    /// The name of `S'`, if the file was augmented already.
+    pub augmented_name: Option<String>,
+    pub error: Option<NameId>,
+    pub end: Option<NameId>,
+    pub algorithm: Algorithm,
+    pub expected_conflicts: ConflictCounts,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The associativity that a directive such as `%left` declares.
+pub(super) fn associativity(directive: &str) -> Option<Associativity> {
+    match directive {
+        "left" => Some(Associativity::Left),
+        "right" => Some(Associativity::Right),
+        "nonassoc" | "binary" => Some(Associativity::Nonassoc),
+        "precedence" => Some(Associativity::Unspecified),
+        _ => None,
+    }
+}
+
+impl Draft {
+    /// Adds a level above all others, with the given symbols.
+    pub fn add_level(
+        &mut self,
+        associativity: Associativity,
+        members: Vec<(NameId, Range<usize>)>,
+    ) -> Result<(), Diagnostic> {
+        let level = LevelId::new(self.levels.len());
+        let mut names = Vec::new();
+        for (id, place) in members {
+            let Name {
+                spelling,
+                level: slot,
+                ..
+            } = &mut self.symbols[id.0];
+            if slot.replace(level).is_some() {
+                let message = format!("the precedence of `{spelling}` is declared twice");
+                return Err(Diagnostic::error(message).at(place));
+            }
+            names.push(spelling.clone());
+        }
+        self.levels.push(Level {
+            associativity,
+            names,
+        });
+        Ok(())
+    }
+
+    /// Drops the useless rules and augments the rest.
+    pub fn finish(mut self, notation: Notation) -> Result<GrammarFile, Vec<Diagnostic>> {
+        self.drop_unproductive().map_err(|error| vec![error])?;
+        self.drop_unreachable();
+        let (grammar, symbols) = self.grammar();
+        let terminal = |id: usize| match symbols[id] {
+            Some(Symbol::Terminal(terminal)) => Some(terminal),
+            _ => None,
+        };
+        let aliases = (self.symbols.iter().enumerate())
+            .filter_map(|(id, name)| Some((terminal(id)?, name.alias.clone()?)));
+        Ok(GrammarFile {
+            notation,
+            algorithm: self.algorithm,
+            max_states: DEFAULT_MAX_STATES,
+            expected_conflicts: self.expected_conflicts,
+            written: self.rules.iter().map(|rule| rule.written.clone()).collect(),
+            aliases: aliases.collect(),
+            end_token: self.end.and_then(|id| terminal(id.0)),
+            warnings: self.warnings,
+            grammar,
+        })
+    }
+
+    /// Marks each name whose nonterminal `analysis` marks, and every terminal.
+    fn marked_by(&self, analysis: fn(&Grammar) -> Vec<bool>) -> Vec<bool> {
+        let (grammar, symbols) = self.grammar();
+        let marks = analysis(&grammar);
+        let is_marked = |symbol: Option<Symbol>| match symbol {
+            Some(Symbol::Nonterminal(id)) => marks[id.index()],
+            _ => true,
+        };
+        symbols.into_iter().map(is_marked).collect()
+    }
+
+    fn drop_unproductive(&mut self) -> Result<(), Diagnostic> {
+        let productive = self.marked_by(Grammar::productive);
+        let is_barren_start =
+            |rule: &&Rule| !productive[rule.lhs.0] && self.starts.contains(&rule.lhs);
+        if let Some(rule) = self.rules.iter().find(is_barren_start) {
+            let name = &self.symbols[rule.lhs.0].spelling;
+            let message = format!("the start symbol `{name}` derives no sentence");
+            return Err(Diagnostic::error(message)
+                .at(rule.lhs_place.clone())
+                .help("a recursive rule needs an alternative that ends the recursion"));
+        }
+        self.drop_all_but(
+            &productive,
+            "it derives no sentence, nor does an alternative that holds it",
+        );
+        Ok(())
+    }
+
+    fn drop_unreachable(&mut self) {
+        let reachable = self.marked_by(Grammar::reachable);
+        self.drop_all_but(&reachable, "the start symbol never leads to it");
+    }
+
+    fn drop_all_but(&mut self, useful: &[bool], reason: &str) {
+        let mut reported = useful.to_vec();
+        for rule in &self.rules {
+            if !std::mem::replace(&mut reported[rule.lhs.0], true) {
+                let name = &self.symbols[rule.lhs.0].spelling;
+                let message = format!("the useless rule `{name}` is dropped: {reason}");
+                self.warnings
+                    .push(Diagnostic::warning(message).at(rule.lhs_place.clone()));
+            }
+        }
+        (self.rules).retain(|rule| useful[rule.lhs.0] && rule.rhs.iter().all(|id| useful[id.0]));
+    }
+
+    /// The grammar of the present rules, and the symbol that each name has in it.
+    fn grammar(&self) -> (Grammar, Vec<Option<Symbol>>) {
+        let mut symbols = vec![None; self.symbols.len()];
+        let nonterminals = self.nonterminals(&mut symbols);
+        let terminals = self.terminals(&mut symbols);
+        let symbol = |id: &NameId| symbols[id.0].expect("rules hold only numbered symbols");
+        let augmenting = self
+            .starts
+            .iter()
+            .enumerate()
+            .map(|(entry, start)| Production {
+                lhs: NonterminalId::new(entry),
+                rhs: vec![symbol(start)],
+                precedence: Precedence::Symbols,
+                origin: AlternativeId::new(
+                    self.rules.iter().take_while(|r| r.lhs != *start).count(),
+                ),
+            });
+        let written = self.rules.iter().enumerate().map(|(index, rule)| {
+            let Symbol::Nonterminal(lhs) = symbol(&rule.lhs) else {
+                unreachable!("a symbol with a rule is a nonterminal")
+            };
+            Production {
+                lhs,
+                rhs: rule.rhs.iter().map(symbol).collect(),
+                precedence: rule.precedence,
+                origin: AlternativeId::new(index),
+            }
+        });
+        let grammar = Grammar {
+            terminals,
+            nonterminals,
+            productions: augmenting.chain(written).collect(),
+            alternatives: self
+                .rules
+                .iter()
+                .map(|rule| self.alternative(rule))
+                .collect(),
+            levels: self.levels.clone(),
+            entries: self.starts.len(),
+            error: match self.error.and_then(|id| symbols[id.0]) {
+                Some(Symbol::Terminal(terminal)) => Some(terminal),
+                _ => None,
+            },
+            precedence_rule: PrecedenceRule::LastTerminal,
+            uses_ebnf: false,
+        };
+        (grammar, symbols)
+    }
+
+    fn nonterminals(&self, symbols: &mut [Option<Symbol>]) -> Vec<Nonterminal> {
+        let new = |name, kind| Nonterminal {
+            name,
+            kind,
+            level: None,
+        };
+        let mut taken: HashSet<String> = self.symbols.iter().map(|s| s.spelling.clone()).collect();
+        let mut nonterminals = Vec::new();
+        for start in &self.starts {
+            let name = self.augmented_name.clone().unwrap_or_else(|| {
+                let mut name = self.symbols[start.0].spelling.clone();
+                while !taken.insert(name.clone()) {
+                    name.push('\'');
+                }
+                name
+            });
+            nonterminals.push(new(name, NonterminalKind::Start));
+        }
+        for rule in &self.rules {
+            symbols[rule.lhs.0].get_or_insert_with(|| {
+                let name = self.symbols[rule.lhs.0].spelling.clone();
+                nonterminals.push(new(name, NonterminalKind::Rule));
+                Symbol::Nonterminal(NonterminalId::new(nonterminals.len() - 1))
+            });
+        }
+        nonterminals
+    }
+
+    /// The listed tokens, and then the others as the rules first hold them.
+    fn terminals(&self, symbols: &mut [Option<Symbol>]) -> Vec<Terminal> {
+        let mut terminals = vec![Terminal {
+            name: "$".to_owned(),
+            text: None,
+            level: None,
+        }];
+        let is_special = |id| self.end == Some(id) || self.error == Some(id);
+        let listed = (0..self.symbols.len()).map(NameId);
+        let listed = listed.filter(|&id| self.symbols[id.0].is_listed && !is_special(id));
+        for id in listed.chain(self.rules.iter().flat_map(|rule| rule.rhs.iter().copied())) {
+            symbols[id.0].get_or_insert_with(|| {
+                let name = &self.symbols[id.0];
+                terminals.push(Terminal {
+                    name: name.spelling.clone(),
+                    text: name.text.clone(),
+                    level: name.level,
+                });
+                Symbol::Terminal(TerminalId::new(terminals.len() - 1))
+            });
+        }
+        terminals
+    }
+
+    fn alternative(&self, rule: &Rule) -> Alternative {
+        let spelling = |id: &NameId| self.symbols[id.0].spelling.as_str();
+        Alternative {
+            rule: spelling(&rule.lhs).to_owned(),
+            text: rule.rhs.iter().map(spelling).collect::<Vec<_>>().join(" "),
+        }
+    }
+}

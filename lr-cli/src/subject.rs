@@ -1,0 +1,110 @@
+//! The grammar that a command works on: its file read, and the command line's overrides applied.
+
+use lr_automaton::{Algorithm, Grammar, StateId, Table, build_with_progress};
+
+use crate::args::Input;
+use crate::diagnostic::Diagnostic;
+use crate::output::{Progress, print_diagnostics};
+use crate::read::{self, GrammarFile};
+use crate::source::{self, Notation, Source};
+
+pub(crate) struct Subject<'a> {
+    pub source: &'a Source,
+    pub file: GrammarFile,
+}
+
+/// Puts the file's name and decoded text into `source`, and returns its notation.
+pub(crate) fn load_source(input: &Input, source: &mut Source) -> Result<Notation, Diagnostic> {
+    let notation = input.from.unwrap_or(Notation::of(&input.file));
+    if notation != Notation::Rust && input.grammar.is_some_and(|number| number > 1) {
+        return Err(Diagnostic::error(
+            "`--grammar` picks in a Rust file; yacc and BNF files hold one grammar",
+        ));
+    }
+    let name = source::display_name(&input.file);
+    let decoded =
+        read::decode(&source::read_bytes(&input.file)?, notation).map_err(|error| Diagnostic {
+            message: format!("{name}: {}", error.message),
+            ..error
+        })?;
+    *source = Source {
+        name,
+        text: decoded.text,
+    };
+    // In yacc the guess can change only comments and aliases.
+    if let Some(encoding) = decoded.guess.filter(|_| notation != Notation::Yacc) {
+        let message = format!("{} is not in UTF-8, and is read as {encoding}", source.name);
+        print_diagnostics(&[Diagnostic::warning(message)], source);
+    }
+    Ok(notation)
+}
+
+impl<'a> Subject<'a> {
+    /// Reads the grammar, and prints the warnings about it.
+    pub fn load(input: &Input, source: &'a mut Source) -> Result<Self, Vec<Diagnostic>> {
+        let notation = load_source(input, source).map_err(|error| vec![error])?;
+        Self::read(input, source, notation)
+    }
+
+    /// As [`Self::load`], from a source that is loaded already.
+    pub fn read(
+        input: &Input,
+        source: &'a Source,
+        notation: Notation,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let mut file = match notation {
+            Notation::Yacc => read::yacc(&source.text)?,
+            Notation::Bnf | Notation::Rust => read::bnf(&source.text)?,
+        };
+        file.algorithm = input.algorithm.unwrap_or(file.algorithm);
+        file.max_states = input.max_states.unwrap_or(file.max_states);
+        print_diagnostics(&file.warnings, source);
+        Ok(Self { source, file })
+    }
+
+    pub fn warn(&self, warning: Diagnostic) {
+        print_diagnostics(&[warning], self.source);
+    }
+
+    /// The table that the macro would build.
+    pub fn table(&self) -> Result<Table, Diagnostic> {
+        self.table_of(&self.file.grammar, self.file.algorithm)
+    }
+
+    /// The table of this grammar or a variant of it, within the limit on states.
+    pub fn table_of(&self, grammar: &Grammar, algorithm: Algorithm) -> Result<Table, Diagnostic> {
+        let mut progress = Progress::new();
+        let name = algorithm.name();
+        let mut report = |states| {
+            progress.update(format_args!(
+                "building the {name} automaton: {states} states"
+            ))
+        };
+        build_with_progress(grammar, algorithm, self.file.max_states, &mut report).map_err(
+            |error| Diagnostic::error(error.to_string()).help("`--max-states N` sets the limit"),
+        )
+    }
+
+    /// The start state of the entry point that `--start` names, or else of the first.
+    pub fn start(&self, rule: Option<&str>) -> Result<StateId, Diagnostic> {
+        let Some(rule) = rule else {
+            return Ok(StateId::new(0));
+        };
+        let entries = entry_names(&self.file.grammar);
+        let found = entries.iter().position(|&name| name == rule);
+        found.map(StateId::new).ok_or_else(|| {
+            let entries = entries.join("`, `");
+            Diagnostic::error(format!("`{rule}` is no entry point"))
+                .help(format!("the grammar has `{entries}`"))
+        })
+    }
+}
+
+/// The rule that each entry point parses.
+fn entry_names(grammar: &Grammar) -> Vec<&str> {
+    let augmenting = &grammar.productions[..grammar.entries];
+    augmenting
+        .iter()
+        .map(|production| grammar.name(production.rhs[0]))
+        .collect()
+}

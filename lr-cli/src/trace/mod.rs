@@ -1,0 +1,48 @@
+//! `lr trace`: a text parsed with the plain table, and every step of that.
+
+mod machine;
+mod names;
+mod parse;
+mod print;
+
+use crate::Failure;
+use crate::args::{TraceArgs, TraceFormat};
+use crate::diagnostic::Diagnostic;
+use crate::document::{Document, Markup};
+use crate::output::Output;
+use crate::subject::Subject;
+use crate::view::{View, counted_conflicts};
+use crate::{read, source};
+
+pub(crate) use parse::Tracer;
+
+pub(crate) fn run(subject: &Subject, args: &TraceArgs, out: &mut Output) -> Result<(), Failure> {
+    let start = subject.start(args.start.as_deref())?;
+    let text = match &args.input_file {
+        Some(path) => read::decode(&source::read_bytes(path)?, subject.file.notation)?.text,
+        None => args.text.clone().unwrap_or_default(),
+    };
+    let table = subject.table()?;
+    let view = View {
+        grammar: &subject.file.grammar,
+        table: &table,
+    };
+    if !table.conflicts().is_empty() {
+        subject.warn(Diagnostic::warning(format!(
+            "the table has {}; the trace settles a conflict as yacc does, by the shift or else the earlier rule",
+            counted_conflicts(table.counts())
+        )));
+    }
+    let trace = Tracer::new(&subject.file, &table).trace(start, &text)?;
+    if trace.rejection.is_some() {
+        out.reject();
+    }
+    match args.format {
+        TraceFormat::Text => print::prose(view, &trace, &mut Document::new(out, Markup::Text))?,
+        TraceFormat::Markdown => {
+            print::prose(view, &trace, &mut Document::new(out, Markup::Markdown))?
+        }
+        TraceFormat::Json => print::json(view, &trace, out)?,
+    }
+    Ok(())
+}

@@ -1,0 +1,156 @@
+//! A text in; its tokens, the parser's steps and the reason for a rejection out.
+
+use lr_automaton::{StateId, Table, TerminalId};
+
+use super::machine::{MAX_STEPS, Machine, NodeId, Origin, Outcome};
+use super::names::Names;
+use crate::diagnostic::Diagnostic;
+use crate::read::GrammarFile;
+use crate::view::View;
+
+pub(crate) struct Token {
+    /// `None` for text that is no token.
+    pub terminal: Option<TerminalId>,
+    /// The terminal's name, or else the text.
+    pub name: String,
+    /// The text, if it says more than the name.
+    pub lexeme: Option<String>,
+}
+
+pub(crate) struct Rejection {
+    pub message: String,
+    /// Exactly the terminals that could have come instead.
+    pub expected: Vec<TerminalId>,
+}
+
+pub(crate) struct Trace<'a> {
+    view: View<'a>,
+    /// The whole input, with the end as its last token.
+    pub tokens: Vec<Token>,
+    pub machine: Machine<'a>,
+    pub rejection: Option<Rejection>,
+}
+
+/// Parses texts with one table.
+pub(crate) struct Tracer<'a> {
+    file: &'a GrammarFile,
+    view: View<'a>,
+    names: Names<'a>,
+}
+
+impl<'a> Tracer<'a> {
+    pub fn new(file: &'a GrammarFile, table: &'a Table) -> Self {
+        Self {
+            file,
+            view: View {
+                grammar: &file.grammar,
+                table,
+            },
+            names: Names::new(file),
+        }
+    }
+
+    /// Fails only if the parse is too long to keep.
+    pub fn trace(&self, start: StateId, text: &str) -> Result<Trace<'a>, Diagnostic> {
+        let machine = Machine::new(self.view, start);
+        let mut trace = Trace {
+            view: self.view,
+            tokens: Vec::new(),
+            machine,
+            rejection: None,
+        };
+        let mut at = 0;
+        while let Some((terminal, place)) = self.names.next(text, at) {
+            at = place.end;
+            trace.add(terminal, &text[place])?;
+        }
+        // Where a rule names the end, the input need not spell it out.
+        if let Some(end) = self.file.end_token
+            && trace.rejection.is_none()
+            && !trace.would_take(TerminalId::END)
+            && trace.would_take(end)
+        {
+            trace.add(Some(end), "")?;
+        }
+        trace.add(Some(TerminalId::END), "")?;
+        Ok(trace)
+    }
+}
+
+impl Trace<'_> {
+    /// The name of a node's symbol. The bottom of the stack has none.
+    pub fn name(&self, node: NodeId) -> Option<&str> {
+        let grammar = self.view.grammar;
+        match self.machine.node(node).origin {
+            Origin::Start => None,
+            Origin::Token(position) => Some(&self.tokens[position].name),
+            Origin::Reduction(production, _) => Some(&grammar[grammar[production].lhs].name),
+        }
+    }
+
+    fn would_take(&mut self, terminal: TerminalId) -> bool {
+        self.machine.would_take(self.machine.top, terminal)
+    }
+
+    /// Appends a token to the input, and feeds it to the parser unless that has stopped.
+    fn add(&mut self, terminal: Option<TerminalId>, text: &str) -> Result<(), Diagnostic> {
+        let known = terminal.map(|id| &self.view.grammar[id]);
+        let name = known.map_or_else(
+            || text.escape_debug().to_string(),
+            |known| known.name.clone(),
+        );
+        let says_more = known.is_some_and(|known| known.text.is_none() && known.name != text);
+        let lexeme = (says_more && !text.is_empty()).then(|| text.to_owned());
+        self.tokens.push(Token {
+            terminal,
+            name,
+            lexeme,
+        });
+        if self.rejection.is_some() {
+            return Ok(());
+        }
+        let before = self.machine.top;
+        match self.machine.feed(terminal, self.tokens.len() - 1) {
+            Outcome::Shifted | Outcome::Accepted => {}
+            Outcome::TooLong => {
+                return Err(Diagnostic::error(format!(
+                    "the parse is longer than the limit of {MAX_STEPS} steps"
+                )));
+            }
+            outcome => self.rejection = Some(self.rejection(before, outcome)),
+        }
+        Ok(())
+    }
+
+    /// `stack` is as it was before the last token caused any reduction, which keeps the expected
+    /// tokens the same under every algorithm.
+    fn rejection(&mut self, stack: NodeId, outcome: Outcome) -> Rejection {
+        let (view, number) = (self.view, self.tokens.len());
+        let candidates = view
+            .terminals()
+            .filter(|&id| Some(id) != view.grammar.error);
+        let expected: Vec<_> = candidates
+            .filter(|&id| self.machine.would_take(stack, id))
+            .collect();
+        let Token { terminal, name, .. } = &self.tokens[number - 1];
+        let problem = match *terminal {
+            _ if outcome == Outcome::Loops => {
+                format!(
+                    "on {name} the parser would reduce for ever, as the table's conflicts are settled"
+                )
+            }
+            None => format!("{name} is no token"),
+            Some(TerminalId::END) => "unexpected end of input".to_owned(),
+            Some(_) => format!("unexpected {name}"),
+        };
+        let wanted = match &view.terminal_names(expected.iter().copied())[..] {
+            [] => String::new(),
+            [only] => format!("; expected {only}"),
+            several => format!("; expected one of {}", several.join(" ")),
+        };
+        Rejection {
+            message: format!("rejected at token {number}: {problem}{wanted}"),
+            expected,
+        }
+    }
+}

@@ -1,0 +1,255 @@
+//! How every command and format words and orders the parts of a grammar and its table.
+
+use lr_automaton::{
+    Action, Algorithm, Associativity, Conflict, ConflictCounts, Grammar, Item, LevelId,
+    NonterminalId, ProductionId, Resolution, StateId, Symbol, Table, TerminalId, TerminalSet,
+    Winner,
+};
+
+/// A grammar with one of its tables.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub grammar: &'a Grammar,
+    pub table: &'a Table,
+}
+
+/// `s5`, `r2` or `acc`.
+pub(crate) fn code(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{}", state.index()),
+        Action::Reduce(production) => format!("r{}", production.index()),
+        Action::Accept => "acc".to_owned(),
+    }
+}
+
+/// `s7/r1`.
+pub(crate) fn codes(actions: &[Action]) -> String {
+    actions
+        .iter()
+        .copied()
+        .map(code)
+        .collect::<Vec<_>>()
+        .join("/")
+}
+
+/// `1 state` or `2 states`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `no conflicts` or `1 shift/reduce and 2 reduce/reduce conflicts`.
+pub(crate) fn counted_conflicts(counts: ConflictCounts) -> String {
+    match (counts.shift_reduce, counts.reduce_reduce) {
+        (0, 0) => "no conflicts".to_owned(),
+        (shifts, 0) => counted(shifts, "shift/reduce conflict"),
+        (0, reductions) => counted(reductions, "reduce/reduce conflict"),
+        (shifts, reductions) => {
+            format!("{shifts} shift/reduce and {reductions} reduce/reduce conflicts")
+        }
+    }
+}
+
+/// The algorithm as the literature names it.
+pub(crate) fn title(algorithm: Algorithm) -> &'static str {
+    match algorithm {
+        Algorithm::Lr0 => "LR(0)",
+        Algorithm::Slr => "SLR(1)",
+        Algorithm::Lalr => "LALR(1)",
+        Algorithm::Ielr => "IELR(1)",
+        Algorithm::Lr1 => "LR(1)",
+    }
+}
+
+/// The word that declares an associativity, in yacc after a `%`.
+pub(crate) fn keyword(associativity: Associativity) -> &'static str {
+    match associativity {
+        Associativity::Left => "left",
+        Associativity::Right => "right",
+        Associativity::Nonassoc => "nonassoc",
+        Associativity::Unspecified => "precedence",
+    }
+}
+
+/// A set's terminals with the end last, as textbooks list them.
+pub(crate) fn in_order(set: TerminalSet<'_>) -> impl Iterator<Item = TerminalId> {
+    let end = set.contains(TerminalId::END).then_some(TerminalId::END);
+    set.iter().filter(|&id| id != TerminalId::END).chain(end)
+}
+
+impl<'a> View<'a> {
+    /// All terminals, with the end last.
+    pub fn terminals(self) -> impl Iterator<Item = TerminalId> + use<> {
+        (1..self.grammar.terminals.len())
+            .map(TerminalId::new)
+            .chain([TerminalId::END])
+    }
+
+    pub fn nonterminals(self) -> impl Iterator<Item = NonterminalId> + use<> {
+        (0..self.grammar.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    pub fn productions(self) -> impl Iterator<Item = ProductionId> + use<> {
+        (0..self.grammar.productions.len()).map(ProductionId::new)
+    }
+
+    /// How many rules there are, without the augmenting ones.
+    pub fn rule_count(self) -> usize {
+        self.grammar.productions.len() - self.grammar.entries
+    }
+
+    /// `SLR(1): 6 rules, 12 states, no conflicts`.
+    pub fn summary(self) -> String {
+        let rules = counted(self.rule_count(), "rule");
+        let states = counted(self.table.state_count(), "state");
+        let conflicts = counted_conflicts(self.table.counts());
+        format!(
+            "{}: {rules}, {states}, {conflicts}",
+            title(self.table.algorithm())
+        )
+    }
+
+    /// The names with spaces between, or `ε` if there are none.
+    pub fn symbols(self, symbols: &[Symbol]) -> String {
+        if symbols.is_empty() {
+            return "ε".to_owned();
+        }
+        symbols
+            .iter()
+            .map(|&symbol| self.grammar.name(symbol))
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    pub fn terminal_names(self, terminals: impl IntoIterator<Item = TerminalId>) -> Vec<&'a str> {
+        terminals
+            .into_iter()
+            .map(|id| self.grammar[id].name.as_str())
+            .collect()
+    }
+
+    /// `E → E + T`.
+    pub fn rule(self, id: ProductionId) -> String {
+        let production = &self.grammar[id];
+        format!(
+            "{} → {}",
+            self.grammar[production.lhs].name,
+            self.symbols(&production.rhs)
+        )
+    }
+
+    /// `E → E • + T`.
+    pub fn item(self, item: Item) -> String {
+        let production = &self.grammar[item.production];
+        let mut words = vec![self.grammar[production.lhs].name.as_str(), "→"];
+        words.extend(
+            production
+                .rhs
+                .iter()
+                .map(|&symbol| self.grammar.name(symbol)),
+        );
+        words.insert(2 + item.dot as usize, "•");
+        words.join(" ")
+    }
+
+    pub fn after_dot(self, item: Item) -> Option<Symbol> {
+        self.grammar[item.production]
+            .rhs
+            .get(item.dot as usize)
+            .copied()
+    }
+
+    pub fn kind(self, item: Item) -> &'static str {
+        match self.after_dot(item) {
+            Some(Symbol::Terminal(_)) => "shift",
+            Some(Symbol::Nonterminal(_)) => "pending",
+            None if item.production.index() < self.grammar.entries => "accept",
+            None => "reduce",
+        }
+    }
+
+    /// The cells of a state's ACTION row that are not empty.
+    pub fn actions(self, state: StateId) -> impl Iterator<Item = (TerminalId, Vec<Action>)> {
+        let cells = self
+            .terminals()
+            .map(move |id| (id, self.table.actions(state, id)));
+        cells.filter(|(_, actions)| !actions.is_empty())
+    }
+
+    /// The cells of a state's GOTO row that are not empty.
+    pub fn gotos(self, state: StateId) -> impl Iterator<Item = (NonterminalId, StateId)> {
+        self.table
+            .transitions(state)
+            .filter_map(|(symbol, target)| match symbol {
+                Symbol::Nonterminal(id) => Some((id, target)),
+                Symbol::Terminal(_) => None,
+            })
+    }
+
+    pub fn conflicts(self, state: StateId) -> &'a [Conflict] {
+        let all = self.table.conflicts();
+        let rest = &all[all.partition_point(|conflict| conflict.state < state)..];
+        &rest[..rest.partition_point(|conflict| conflict.state == state)]
+    }
+
+    /// `shift/reduce conflict on else`.
+    pub fn conflict(self, conflict: &Conflict) -> String {
+        let first = if conflict.has_shift() {
+            "shift"
+        } else {
+            "reduce"
+        };
+        format!(
+            "{first}/reduce conflict on {}",
+            self.grammar[conflict.terminal].name
+        )
+    }
+
+    /// Whether an item calls for one of the actions of a conflict.
+    pub fn takes_part(self, item: Item, conflict: &Conflict) -> bool {
+        match (self.after_dot(item), conflict.actions[0]) {
+            (Some(symbol), Action::Shift(_)) => symbol == Symbol::Terminal(conflict.terminal),
+            (Some(_), _) => false,
+            (None, Action::Accept) if self.kind(item) == "accept" => true,
+            (None, _) => conflict.actions.contains(&Action::Reduce(item.production)),
+        }
+    }
+
+    /// What precedence chose in a cell, and why.
+    pub fn resolution(self, resolution: &Resolution) -> String {
+        let ruling = resolution.ruling;
+        let reduction = |id: ProductionId| format!("r{} ({})", id.index(), self.rule(id));
+        let own = reduction(ruling.production);
+        let rival = ruling.rival.map_or("the shift".to_owned(), reduction);
+        let outcome = match ruling.winner {
+            Winner::Reduction => format!("{own} wins over {rival}"),
+            Winner::Rival => format!("{rival} wins over {own}"),
+            Winner::Neither => format!("an error replaces {rival} and {own}"),
+        };
+        let (low, high) = (
+            ruling.level.min(ruling.rival_level),
+            ruling.level.max(ruling.rival_level),
+        );
+        if low == high {
+            format!("{outcome}: both have the level ({})", self.level(low))
+        } else {
+            format!(
+                "{outcome}: ({}) binds tighter than ({})",
+                self.level(high),
+                self.level(low)
+            )
+        }
+    }
+
+    /// `left + -`, cut short if the level has many names.
+    fn level(self, id: LevelId) -> String {
+        const SHOWN: usize = 6;
+        let level = &self.grammar[id];
+        let names = level.names[..level.names.len().min(SHOWN)].join(" ");
+        let more = if level.names.len() > SHOWN {
+            " …"
+        } else {
+            ""
+        };
+        format!("{} {names}{more}", keyword(level.associativity))
+    }
+}
