@@ -30,6 +30,14 @@ pub(crate) fn union(set: &mut [u64], other: &[u64]) {
     }
 }
 
+pub(crate) fn intersect(set: &mut [u64], other: &[u64]) {
+    let (mut word, words) = (0, set.len());
+    while word < words {
+        set[word] &= other[word];
+        word += 1;
+    }
+}
+
 /// Removes from `wanted` what is `taken`, adds the rest to `taken`, and counts it.
 pub(crate) fn claim(wanted: &mut [u64], taken: &mut [u64]) -> u32 {
     let (mut count, mut word, words) = (0, 0, wanted.len());

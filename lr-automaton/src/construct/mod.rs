@@ -7,6 +7,7 @@ mod automaton;
 mod budget;
 mod canonical;
 mod cores;
+mod ielr;
 mod inheritance;
 mod items;
 mod lalr;
@@ -53,21 +54,15 @@ pub fn build_with_progress(
         Algorithm::Lalr => {
             NodeSets::new(grammar, &cores, &automaton).of_reductions(&cores, &automaton)
         }
-        Algorithm::Ielr | Algorithm::Lr1 => {
-            if algorithm == Algorithm::Ielr {
-                let lookaheads =
-                    NodeSets::new(grammar, &cores, &automaton).of_reductions(&cores, &automaton);
-                let table = Table::new(
-                    grammar,
-                    algorithm,
-                    cores.clone(),
-                    automaton.clone(),
-                    lookaheads,
-                );
-                if table.conflicts().is_empty() {
-                    return Ok(table);
-                }
+        Algorithm::Ielr => {
+            let mut nodes = NodeSets::new(grammar, &cores, &automaton);
+            if let Some(split) = ielr::split(grammar, &cores, &automaton, &nodes, &mut budget)? {
+                automaton = split;
+                nodes = NodeSets::new(grammar, &cores, &automaton);
             }
+            nodes.of_reductions(&cores, &automaton)
+        }
+        Algorithm::Lr1 => {
             automaton = canonical::split(grammar, &cores, &automaton, &mut budget)?;
             NodeSets::new(grammar, &cores, &automaton).of_reductions(&cores, &automaton)
         }

@@ -1,0 +1,126 @@
+//! The limit on states, and grammars that are extreme in one dimension.
+
+use lr_automaton::Algorithm::{self, Ielr, Lalr, Lr1};
+use lr_automaton::{Grammar, build, build_with_progress, pack};
+use lr_oracles::{Outcome, grammar, terminals};
+
+use crate::textbook::EXPRESSION;
+use crate::{conflicts, run, table};
+
+fn joined(count: usize, separator: &str, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect::<Vec<_>>().join(separator)
+}
+
+/// Any letters and then one that has not yet come. A state must know the set of those that have.
+fn exponential(letters: usize) -> Grammar {
+    let rule = |last| {
+        let more = |other| {
+            if other == last {
+                format!("a{last}")
+            } else {
+                format!("a{other} N{last}")
+            }
+        };
+        format!("S = N{last}; N{last} = {}", joined(letters, " | ", more))
+    };
+    grammar(&joined(letters, "\n", rule))
+}
+
+/// Runs every pass on a thread whose stack is too small for any recursion over the grammar.
+fn assert_handles(source: String, states: usize, sentence: &'static str) {
+    let check = move || {
+        let grammar = grammar(&source);
+        assert!(
+            grammar
+                .productive()
+                .into_iter()
+                .chain(grammar.reachable())
+                .all(|useful| useful)
+        );
+        assert_eq!(grammar.cyclic_productions(), []);
+        for algorithm in [Algorithm::Slr, Ielr, Lr1] {
+            let table = table(&grammar, algorithm);
+            assert_eq!((table.state_count(), conflicts(&table)), (states, (0, 0)));
+            assert_eq!(
+                run(&grammar, &table, 0, &terminals(&grammar, sentence)).outcome,
+                Outcome::Accepted
+            );
+        }
+        assert!(pack(&grammar, &table(&grammar, Lalr)).byte_count() < 1 << 20);
+    };
+    std::thread::Builder::new()
+        .stack_size(128 * 1024)
+        .spawn(check)
+        .unwrap()
+        .join()
+        .unwrap();
+}
+
+#[test]
+fn the_limit_allows_exactly_so_many_states() {
+    let grammar = grammar(EXPRESSION);
+    assert!(build(&grammar, Lalr, 12).is_ok() && build(&grammar, Lr1, 22).is_ok());
+    let message = |algorithm, limit| build(&grammar, algorithm, limit).unwrap_err().to_string();
+    assert_eq!(
+        message(Lalr, 11),
+        "the `lalr` automaton has more than 11 states"
+    );
+    assert_eq!(
+        message(Lr1, 21),
+        "the `lr1` automaton has more than 21 states; `ielr` parses the same language with far fewer"
+    );
+}
+
+#[test]
+fn the_limit_covers_the_states_that_ielr_adds() {
+    let grammar = grammar(crate::textbook::LR1_ONLY);
+    assert!(build(&grammar, Lalr, 13).is_ok());
+    assert_eq!(build(&grammar, Ielr, 13).unwrap_err().limit, 13);
+}
+
+#[test]
+fn an_exponential_automaton_stops_at_the_limit_and_reports_progress_on_the_way() {
+    let mut reports = Vec::new();
+    let result = build_with_progress(&exponential(30), Ielr, 5_000, &mut |states| {
+        reports.push(states)
+    });
+    assert_eq!(result.unwrap_err().limit, 5_000);
+    assert!(
+        reports.len() >= 4 && reports.is_sorted() && reports.iter().all(|&states| states <= 5_000)
+    );
+}
+
+#[test]
+fn a_chain_of_ten_thousand_rules_needs_no_stack() {
+    let chain = joined(10_000, "\n", |index| format!("N{index} = N{}", index + 1));
+    assert_handles(format!("S = y | N0\n{chain}\nN10000 = x"), 10_005, "y");
+}
+
+#[test]
+fn a_very_long_right_side_needs_no_stack() {
+    assert_handles(
+        format!("S = y | {}; A = ε", "A ".repeat(20_000)),
+        20_003,
+        "y",
+    );
+}
+
+#[test]
+fn thousands_of_terminals_fit() {
+    let pairs = joined(3_000, " | ", |index| format!("open{index} close{index}"));
+    assert_handles(format!("S = {pairs}"), 6_002, "open2999 close2999");
+}
+
+#[test]
+fn a_grammar_with_useless_and_cyclic_rules_still_gets_a_table() {
+    let grammar = grammar("S = S | a | Endless b; Endless = Endless; Unused = c");
+    for algorithm in Algorithm::ALL {
+        let table = table(&grammar, algorithm);
+        assert!(!table.conflicts().is_empty());
+        assert!(pack(&grammar, &table).state_count() > 0);
+        assert_eq!(
+            run(&grammar, &table, 0, &terminals(&grammar, "a")).outcome,
+            Outcome::Accepted
+        );
+    }
+}

@@ -1,0 +1,94 @@
+//! The five constructions and the packed tables, against textbooks and independent oracles.
+
+mod counts;
+mod ielr;
+mod inspection;
+mod limits;
+mod oracles;
+mod packing;
+mod precedence;
+mod sets;
+mod textbook;
+
+use lr_automaton::{
+    Action, Algorithm, DEFAULT_MAX_STATES, Grammar, StateId, Symbol, Table, TerminalId,
+};
+use lr_oracles::{Rng, Run, Sentences, Shape, mutate, random_source};
+
+const SHAPES: [Shape; 3] = [Shape::PLAIN, Shape::PRECEDENCE, Shape::HIGHEST];
+
+fn table(grammar: &Grammar, algorithm: Algorithm) -> Table {
+    lr_automaton::build(grammar, algorithm, DEFAULT_MAX_STATES).unwrap()
+}
+
+fn run(grammar: &Grammar, table: &Table, entry: usize, input: &[TerminalId]) -> Run {
+    let action = |state, terminal| table.action(state, terminal);
+    lr_oracles::run(grammar, entry, input, &action, &|state, id| {
+        table.goto(state, id)
+    })
+}
+
+/// The shift/reduce and reduce/reduce conflicts, as Bison counts them.
+fn conflicts(table: &Table) -> (usize, usize) {
+    (table.counts().shift_reduce, table.counts().reduce_reduce)
+}
+
+fn all_terminals(grammar: &Grammar) -> impl Iterator<Item = TerminalId> + use<> {
+    (0..grammar.terminals.len()).map(TerminalId::new)
+}
+
+fn names(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>) -> String {
+    let names: Vec<&str> = terminals
+        .into_iter()
+        .map(|id| grammar.name(Symbol::Terminal(id)))
+        .collect();
+    names.join(" ")
+}
+
+/// An action as textbooks print it.
+fn short(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{}", state.index()),
+        Action::Reduce(production) => format!("r{}", production.index()),
+        Action::Accept => "acc".into(),
+    }
+}
+
+/// The actions with their targets blanked, to compare tables that number their states differently.
+fn without_targets(actions: Vec<Action>) -> Vec<Action> {
+    let blank = |action| {
+        if let Action::Shift(_) = action {
+            Action::Shift(StateId::new(0))
+        } else {
+            action
+        }
+    };
+    actions.into_iter().map(blank).collect()
+}
+
+/// Calls `check` with so many seeded grammars of each shape, and with the text of each.
+fn for_random_grammars(
+    shapes: &[Shape],
+    count: u64,
+    mut check: impl FnMut(&Grammar, &str, &mut Rng),
+) {
+    for &shape in shapes {
+        for seed in 0..count {
+            let mut rng = Rng::new(seed);
+            let source = random_source(&mut rng, shape);
+            check(&lr_oracles::grammar(&source), &source, &mut rng);
+        }
+    }
+}
+
+/// Sentences of an entry point, each followed by a mutant of it.
+fn inputs(grammar: &Grammar, entry: usize, rng: &mut Rng) -> Vec<Vec<TerminalId>> {
+    let sentences = Sentences::new(grammar);
+    let mut inputs = Vec::new();
+    for size in 1..=10 {
+        let sentence = sentences.draw(rng, entry, size);
+        let mutant = mutate(rng, grammar, &sentence);
+        inputs.extend([sentence, mutant]);
+    }
+    inputs
+}

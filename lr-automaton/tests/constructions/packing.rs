@@ -1,0 +1,234 @@
+//! The packed tables, read by the runtime's own reader, act as the plain ones do.
+
+use lr_automaton::{
+    Action, Algorithm, Array, Grammar, Layout, Packed, ProductionId, StateId, Symbol, Table,
+    TerminalId, pack, pack_within,
+};
+use lr_oracles::{Outcome, Run, grammar, terminals};
+use lr_runtime::__private as runtime;
+
+use crate::textbook::EXPRESSION;
+use crate::{SHAPES, all_terminals, for_random_grammars, inputs, run, table};
+
+/// What the generated `const` would hold.
+fn load(packed: &Packed) -> runtime::Tables {
+    fn array(array: &Array) -> runtime::Array {
+        runtime::Array {
+            bytes: Box::leak(array.bytes.clone()),
+            width: array.width,
+        }
+    }
+    let layout = |layout: &Layout| match layout {
+        Layout::Dense { shift, codes } => runtime::Layout::Dense {
+            shift: *shift,
+            codes: array(codes),
+        },
+        Layout::Displaced { bases, codes, .. } => runtime::Layout::Displaced {
+            bases: array(bases),
+            codes: array(codes),
+        },
+        Layout::Layered {
+            bases,
+            fallbacks,
+            defaults,
+            checks,
+            codes,
+        } => runtime::Layout::Layered {
+            bases: array(bases),
+            fallbacks: array(fallbacks),
+            defaults: array(defaults),
+            checks: array(checks),
+            codes: array(codes),
+        },
+    };
+    runtime::Tables {
+        states: packed.state_count() as u32,
+        productions: packed.productions,
+        entries: packed.entries,
+        terminals: packed.terminals,
+        actions: layout(&packed.actions),
+        gotos: layout(&packed.gotos),
+        lengths: array(&packed.lengths),
+        left_sides: array(&packed.left_sides),
+    }
+}
+
+/// Parses by the codes alone. Gives up on a stack that only a loop could build.
+fn run_packed(tables: &runtime::Tables, input: &[TerminalId]) -> Run {
+    let (fused, reduce) = (tables.states, tables.states + tables.productions);
+    let (mut stack, mut reductions, mut position) = (vec![0], Vec::new(), 0);
+    let outcome = loop {
+        let terminal = input.get(position).map_or(0, |id| id.index() as u32);
+        let mut code = tables.action(stack[stack.len() - 1], terminal);
+        if stack.len() > 500 {
+            break Outcome::Looped(position);
+        } else if code == reduce + tables.productions {
+            break Outcome::Rejected(position);
+        } else if (reduce..reduce + tables.entries).contains(&code) {
+            break Outcome::Accepted;
+        }
+        position += usize::from(code < reduce);
+        while code >= fused {
+            let production = (code - fused) % tables.productions;
+            stack.truncate(stack.len() + usize::from(code < reduce) - tables.length(production));
+            reductions.push((position, ProductionId::new(production as usize)));
+            code = tables.goto(stack[stack.len() - 1], tables.lhs(production));
+        }
+        stack.push(code);
+    };
+    Run {
+        reductions,
+        outcome,
+    }
+}
+
+/// Walks both tables in step, and compares every cell that is no plain error.
+fn assert_same_cells(grammar: &Grammar, table: &Table, packed: &Packed) {
+    let tables = load(packed);
+    let reduce = tables.states + tables.productions;
+    let error = reduce + tables.productions;
+    let mut numbers = vec![None; table.state_count()];
+    let mut pending = vec![(StateId::new(0), 0)];
+    while let Some((state, code)) = pending.pop() {
+        if let Some(known) = numbers[state.index()].replace(code) {
+            assert_eq!(code, known);
+        } else if code >= tables.states {
+            let production = ProductionId::new((code - tables.states) as usize);
+            assert!(
+                matches!(table.items(grammar, state)[..], [item] if item.production == production)
+            );
+            assert!(packed.is_fused(production));
+        } else {
+            for terminal in all_terminals(grammar) {
+                let found = tables.action(code, terminal.index() as u32);
+                assert_eq!(found, packed.action(code, terminal));
+                match table.action(state, terminal) {
+                    Some(Action::Shift(target)) => pending.push((target, found)),
+                    Some(Action::Reduce(id)) => {
+                        assert!(found == reduce + id.index() as u32 && packed.is_reduced(id))
+                    }
+                    Some(Action::Accept) => assert_eq!(found, reduce),
+                    None if table.nonassoc_errors(state).contains(&terminal) => {
+                        assert_eq!(found, error)
+                    }
+                    None => assert!(found > reduce),
+                }
+            }
+            assert!(
+                tables.action(code, tables.terminals) > reduce,
+                "text that is no token is never taken"
+            );
+            for (symbol, target) in table.transitions(state) {
+                let found = match symbol {
+                    Symbol::Terminal(id) => packed.action(code, id),
+                    Symbol::Nonterminal(id) => {
+                        assert_eq!(tables.goto(code, id.index() as u32), packed.goto(code, id));
+                        packed.goto(code, id)
+                    }
+                };
+                assert!(found >= tables.states || packed.accessing_symbol(found) == Some(symbol));
+                pending.push((target, found));
+            }
+        }
+    }
+}
+
+#[test]
+fn both_layouts_act_as_the_plain_table_on_random_grammars() {
+    for_random_grammars(&SHAPES, 150, |grammar, source, rng| {
+        let table = table(grammar, *rng.pick(&Algorithm::ALL));
+        let layouts = [pack(grammar, &table), pack_within(grammar, &table, 0)];
+        assert!(matches!(layouts[1].actions, Layout::Layered { .. }));
+        for packed in &layouts {
+            assert_same_cells(grammar, &table, packed);
+        }
+        let layouts = layouts.each_ref().map(load);
+        for input in inputs(grammar, 0, rng) {
+            let plain = run(grammar, &table, 0, &input);
+            for packed in layouts.iter().map(|tables| run_packed(tables, &input)) {
+                assert_eq!(packed.outcome, plain.outcome, "{source} on {input:?}");
+                if plain.outcome == Outcome::Accepted {
+                    assert_eq!(packed.reductions, plain.reductions, "{source} on {input:?}");
+                }
+            }
+        }
+    });
+}
+
+/// Each of many contexts takes all keywords but a few, as contexts in SQL do.
+fn keyword_grammar(contexts: usize, keywords: usize) -> Grammar {
+    let mut source = String::new();
+    for context in 0..contexts {
+        let allowed = (0..keywords).filter(|keyword| keyword % contexts != context);
+        let allowed: Vec<String> = allowed.map(|keyword| format!("K{keyword}")).collect();
+        source += &format!("S = c{context} N{context} end | c{context} own{context} end\n");
+        source += &format!("N{context} = {}\n", allowed.join(" | "));
+    }
+    for keyword in 0..keywords {
+        source += &format!("K{keyword} = k{keyword}\n");
+    }
+    grammar(&source)
+}
+
+#[test]
+fn similar_long_rows_are_stored_once() {
+    let grammar = keyword_grammar(40, 200);
+    let table = table(&grammar, Algorithm::Lalr);
+    let packed = pack_within(&grammar, &table, 0);
+    assert_same_cells(&grammar, &table, &packed);
+    let Layout::Layered { codes, .. } = &packed.actions else {
+        panic!("ACTION is dense")
+    };
+    let cells = codes.bytes.len() / codes.width;
+    assert!(cells < 40 * 200 / 4, "{cells} cells");
+}
+
+#[test]
+fn cells_are_as_wide_as_their_codes_need() {
+    for (length, width) in [(10, 1), (1_000, 2), (66_000, 4)] {
+        let grammar = grammar(&format!("S = {}", "a ".repeat(length)));
+        let table = table(&grammar, Algorithm::Lalr);
+        let packed = pack(&grammar, &table);
+        let (Layout::Dense { codes, .. } | Layout::Layered { codes, .. }) = &packed.actions else {
+            panic!("ACTION has no defaults")
+        };
+        assert_eq!(codes.width, width);
+        assert_same_cells(&grammar, &table, &packed);
+        assert_eq!(load(&packed).length(1), length);
+    }
+}
+
+#[test]
+fn states_with_one_complete_item_are_fused_and_small_tables_are_dense() {
+    let grammar = grammar(EXPRESSION);
+    let packed = pack(&grammar, &table(&grammar, Algorithm::Lalr));
+    assert_eq!(packed.state_count(), 8);
+    assert!(matches!(
+        [&packed.actions, &packed.gotos],
+        [
+            Layout::Dense { shift: 3, .. },
+            Layout::Dense { shift: 2, .. }
+        ]
+    ));
+    let uses = |index| {
+        (
+            packed.is_fused(ProductionId::new(index)),
+            packed.is_reduced(ProductionId::new(index)),
+        )
+    };
+    assert_eq!([0, 1, 2].map(uses), [(false, true); 3]);
+    assert_eq!([3, 4, 5, 6].map(uses), [(true, false); 4]);
+}
+
+#[test]
+fn a_state_that_shifts_error_has_no_default_reduction() {
+    let reductions_before_the_error = |source| {
+        let grammar = grammar(source);
+        let packed = pack(&grammar, &table(&grammar, Algorithm::Lalr));
+        run_packed(&load(&packed), &terminals(&grammar, "( ("))
+            .reductions
+            .len()
+    };
+    assert_eq!(reductions_before_the_error("S = ( A ); A = ε | other"), 1);
+    assert_eq!(reductions_before_the_error("S = ( A ); A = ε | error"), 0);
+}
