@@ -5,11 +5,14 @@
 mod collections;
 mod construct;
 mod derivations;
+pub mod explain;
 mod grammar;
 mod ids;
 mod pack;
 mod precedence;
+mod sample;
 mod sets;
+mod shortest;
 mod table;
 
 pub use construct::{DEFAULT_MAX_STATES, TooManyStates, build, build_with_progress};
@@ -19,6 +22,7 @@ pub use grammar::{
 };
 pub use ids::{AlternativeId, LevelId, NonterminalId, ProductionId, StateId, TerminalId};
 pub use pack::{Array, Layout, Packed, pack, pack_within};
+pub use sample::{MAX_SENTENCE_TOKENS, Sampler};
 pub use sets::{Sets, TerminalSet};
 pub use table::{
     Action, Algorithm, Conflict, ConflictCounts, Item, Lookaheads, Prefixes, Resolution, Ruling,

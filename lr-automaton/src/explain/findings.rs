@@ -1,0 +1,159 @@
+//! Decides which searches are worth their steps, and remembers what they proved about each clash.
+
+use super::cause::ConflictKind;
+use super::clash::{Clash, is_between_operators};
+use super::diagnosis::{Diagnosis, Example};
+use super::reading::Reading;
+use super::search::{self, Budget, View};
+use crate::Conflict;
+
+/// Steps for a first look for an ambiguity in one clash. Most take under a hundred.
+const QUICK_STEPS: usize = 2_000;
+/// Steps for all first looks together, for each ten causes.
+const SURVEY_STEPS: usize = 100_000;
+/// Steps to find an ambiguity in a cause in which the first looks found none.
+const DEEP_STEPS: usize = 30_000;
+/// Steps for each other kind of example.
+const EXAMPLE_STEPS: usize = 30_000;
+/// How many cells of a cause are asked for a sentence, one by one.
+const MAX_CELLS: usize = 40;
+/// How many sentences are sought for each action of a cell, to try a fix on.
+const USES_PER_ACTION: usize = 6;
+
+/// What is known about the clashes of a table. They go by their positions in `clashes`.
+pub(super) struct Findings<'a> {
+    view: &'a View<'a>,
+    clashes: &'a [Clash<'a>],
+    /// For each clash that has had its first look, the ambiguity that it showed.
+    looks: Vec<Option<Option<Example>>>,
+    survey: Budget,
+}
+
+impl<'a> Findings<'a> {
+    pub fn new(view: &'a View<'a>, clashes: &'a [Clash<'a>]) -> Self {
+        Self {
+            view,
+            clashes,
+            looks: vec![None; clashes.len()],
+            survey: Budget::new(SURVEY_STEPS),
+        }
+    }
+
+    pub fn renew_budget(&mut self) {
+        self.survey = Budget::new(SURVEY_STEPS);
+    }
+
+    /// The kind of ambiguity in a clash, if one is proved by its form or by a first look.
+    pub fn proof(&mut self, clash: usize) -> Option<Diagnosis> {
+        let (grammar, table) = (self.view.grammar, self.view.table);
+        let cells = &self.clashes[clash].cells;
+        if (cells.iter()).any(|cell| is_between_operators(grammar, table, cell)) {
+            return Some(Diagnosis::Operators);
+        }
+        self.look(clash).map(|example| example.diagnosis)
+    }
+
+    /// Whether a clash is of a kind that precedence declarations are made for.
+    pub fn wants_precedence(&mut self, clash: usize) -> bool {
+        self.clashes[clash].kind == ConflictKind::ShiftReduce
+            && matches!(
+                self.proof(clash),
+                Some(Diagnosis::Operators | Diagnosis::Dangling)
+            )
+    }
+
+    fn look(&mut self, clash: usize) -> Option<&Example> {
+        if self.looks[clash].is_none() && self.survey.spend(1) {
+            let (view, cells) = (self.view, &self.clashes[clash].cells);
+            let readings =
+                (self.survey).lend(QUICK_STEPS, |budget| search::ambiguity(view, cells, budget));
+            self.looks[clash] = Some(readings.map(|it| Example::ambiguous(view.grammar, it)));
+        }
+        self.looks[clash].as_ref()?.as_ref()
+    }
+
+    /// The best example for a set of clashes: an ambiguous one if it can be had.
+    pub fn example(&mut self, group: &[usize]) -> Option<Example> {
+        for &clash in group.iter().take(4) {
+            if let Some(example) = self.look(clash) {
+                return Some(example.clone());
+            }
+        }
+        let cells = self.cells(group);
+        match search::ambiguity(self.view, &cells, &mut Budget::new(DEEP_STEPS)) {
+            Some(readings) => Some(self.record(group, readings)),
+            None => self.unambiguous(&cells, Diagnosis::Lookahead),
+        }
+    }
+
+    /// An example for clashes that a stronger algorithm would not have.
+    pub fn weak_example(&self, group: &[usize]) -> Option<Example> {
+        self.unambiguous(&self.cells(group), Diagnosis::WeakAlgorithm)
+    }
+
+    fn record(&mut self, group: &[usize], readings: Vec<Reading>) -> Example {
+        let example = Example::ambiguous(self.view.grammar, readings);
+        let state = example.readings[0].state(self.view.grammar, self.view.table);
+        let cell = (state, example.readings[0].token());
+        for &clash in group {
+            let cells = &self.clashes[clash].cells;
+            if cells.iter().any(|it| (Some(it.state), it.terminal) == cell) {
+                self.looks[clash] = Some(Some(example.clone()));
+            }
+        }
+        example
+    }
+
+    fn unambiguous(&self, cells: &[&Conflict], diagnosis: Diagnosis) -> Option<Example> {
+        let budget = || Budget::new(EXAMPLE_STEPS);
+        let readings = match diagnosis {
+            Diagnosis::WeakAlgorithm => None,
+            _ => search::lookalikes(self.view, cells, &mut budget()),
+        };
+        let readings = readings
+            .or_else(|| self.separate_sentences(cells, &mut budget()))
+            .or_else(|| Some(vec![search::near_miss(self.view, cells[0], &mut budget())?]))?;
+        Some(Example {
+            readings,
+            diagnosis,
+        })
+    }
+
+    /// A sentence for each of two actions of one cell, or else for one action.
+    fn separate_sentences(&self, cells: &[&Conflict], budget: &mut Budget) -> Option<Vec<Reading>> {
+        let mut lone = None;
+        for cell in cells.iter().take(MAX_CELLS) {
+            let mut readings = Vec::new();
+            for &action in &cell.actions {
+                readings.extend(budget.lend(EXAMPLE_STEPS / 4, |budget| {
+                    search::uses(self.view, cell, action, 1, budget)
+                }));
+                if readings.len() == 2 {
+                    return Some(readings);
+                }
+            }
+            lone = lone.or(readings.pop());
+        }
+        lone.map(|reading| vec![reading])
+    }
+
+    /// Sentences that need each action of the clashes, which a fix must not lose.
+    pub fn witnesses(&self, group: &[usize]) -> Vec<Reading> {
+        let cells = self.cells(group);
+        let mut budget = Budget::new(EXAMPLE_STEPS);
+        let mut readings = Vec::new();
+        for cell in cells.iter().step_by(cells.len().div_ceil(MAX_CELLS)) {
+            for &action in &cell.actions {
+                readings.extend(budget.lend(QUICK_STEPS, |budget| {
+                    search::uses(self.view, cell, action, USES_PER_ACTION, budget)
+                }));
+            }
+        }
+        readings
+    }
+
+    fn cells(&self, group: &[usize]) -> Vec<&'a Conflict> {
+        let cells = group.iter().flat_map(|&clash| &self.clashes[clash].cells);
+        cells.copied().collect()
+    }
+}

@@ -1,0 +1,140 @@
+//! Fixes by precedence: which plans to try, and what they must do beyond removing the conflict.
+
+use std::collections::BTreeSet;
+
+use super::plan::{self, Carrier, Contest};
+use super::trial::Trial;
+use super::{Case, Fixer, Remedy, edit, help};
+use crate::explain::cause::{ConflictKind, Dialect, Edit};
+use crate::explain::diagnosis::Diagnosis;
+use crate::explain::reading::Reading;
+use crate::{PrecedenceRule, ProductionId, Symbol};
+
+impl<'a> Fixer<'a> {
+    /// Declarations or `#[prec]`, if every clash of the case is proved ambiguous.
+    pub fn by_precedence(&mut self, case: &mut Case<'_, 'a>) -> Option<Remedy> {
+        let mut candidates = self.precedence_plans(case)?;
+        candidates.dedup();
+        for edits in candidates {
+            let Some(trial) = self.run(edits) else {
+                continue;
+            };
+            if self.settles_only_ambiguities(&trial, case) && self.cures(&trial, case) {
+                if let Some(purpose) = self.purpose(&trial, case) {
+                    return Some(self.remedy(purpose, trial));
+                }
+            }
+        }
+        None
+    }
+
+    fn precedence_plans(&self, case: &mut Case) -> Option<Vec<Vec<Edit>>> {
+        let grammar = self.notation.grammar;
+        let mut contests = BTreeSet::new();
+        for &index in case.group {
+            let is_between_operators = case.findings.proof(index)? == Diagnosis::Operators;
+            let clash = &self.clashes[index];
+            contests.extend(clash.reduced().into_iter().map(|production| Contest {
+                production,
+                token: clash.token,
+                is_between_operators,
+            }));
+        }
+        if self.clashes[case.group[0]].kind == ConflictKind::ReduceReduce {
+            let [first, second] = [0, 1].map(|side| case.example.readings.get(side)?.reduced());
+            let (first, second) = (first?, second?);
+            let can_differ = grammar.precedence_rule == PrecedenceRule::Highest
+                && grammar[first].origin != grammar[second].origin;
+            let plans = [(first, second), (second, first)]
+                .map(|(winner, loser)| plan::prefer(grammar, winner, loser));
+            return can_differ.then(|| plans.to_vec());
+        }
+        let contests = Vec::from_iter(contests);
+        let plain = [Carrier::LastToken, Carrier::Prec]
+            .map(|carrier| plan::settle(grammar, &contests, carrier));
+        let inlined = self.plan_with_inlined_operators(&contests);
+        Some(
+            inlined
+                .into_iter()
+                .chain(plain.into_iter().flatten())
+                .collect(),
+        )
+    }
+
+    /// `E Op E` has one level for all its operators. With `Op` inlined, each has its own.
+    fn plan_with_inlined_operators(&self, contests: &[Contest]) -> Option<Vec<Edit>> {
+        let grammar = self.notation.grammar;
+        let mut edits = Vec::new();
+        for contest in contests.iter().filter(|it| it.is_between_operators) {
+            let operator = match grammar[contest.production].rhs[..] {
+                [Symbol::Nonterminal(_), Symbol::Nonterminal(id), _] => id,
+                [Symbol::Nonterminal(id), _] => id,
+                _ => continue,
+            };
+            let inline = edit::rule_name(grammar, operator).map(|it| Edit::Inline(it.to_owned()));
+            let is_own = operator == grammar[contest.production].lhs;
+            edits.extend(inline.filter(|edit| !is_own && !edits.contains(edit)));
+        }
+        if edits.is_empty() || self.notation.dialect != Dialect::Rust {
+            return None;
+        }
+        let inlined = edit::apply(grammar, &edits)?;
+        let mut forms = BTreeSet::new();
+        for (index, form) in inlined.productions.iter().enumerate() {
+            let is_form_of = |it: &&Contest| {
+                let original = &grammar[it.production];
+                (original.origin, original.lhs) == (form.origin, form.lhs)
+            };
+            forms.extend(contests.iter().filter(is_form_of).map(|&contest| Contest {
+                production: ProductionId::new(index),
+                ..contest
+            }));
+        }
+        let levels = plan::settle(&inlined, &Vec::from_iter(forms), Carrier::LastToken);
+        edits.extend(levels.unwrap_or_default());
+        Some(edits)
+    }
+
+    fn settles_only_ambiguities(&self, trial: &Trial, case: &mut Case) -> bool {
+        let is_safe = |index: usize| {
+            let clash = &self.clashes[index];
+            !trial.touches(clash) || case.findings.proof(index).is_some()
+        };
+        (0..self.clashes.len()).all(is_safe)
+            && (inlines(trial) || {
+                let group = case.group.iter().map(|&it| self.clashes[it].reduced());
+                let reduced: BTreeSet<_> = group.flatten().collect();
+                trial.keeps_rulings(self.table) && reduced.iter().all(|&id| trial.still_uses(id))
+            })
+    }
+
+    /// What a precedence fix achieves, or `None` if that is not what its reader would want.
+    fn purpose(&self, trial: &Trial, case: &mut Case) -> Option<String> {
+        let readings = &case.example.readings;
+        let is_operator = |it: &usize| case.findings.proof(*it) == Some(Diagnosis::Operators);
+        let operators = case.group.iter().copied().filter(is_operator).count();
+        if operators == case.group.len() && (operators > 1 || inlines(trial)) {
+            return Some("to say how the operators bind (later declarations bind tighter)".into());
+        }
+        let stays = |it: &_| Reading::is_allowed(it, &trial.grammar, &trial.table);
+        let kept = if inlines(trial) {
+            0
+        } else {
+            readings.iter().position(stays)?
+        };
+        let mut purpose = match (case.example.diagnosis, kept) {
+            (Diagnosis::Dangling, 0) => help::nearest(self.notation, &readings[0])?,
+            (Diagnosis::Dangling, _) => return None,
+            (_, 0) => "to always take the first reading".to_owned(),
+            _ => "to always take the second reading".to_owned(),
+        };
+        if operators > 0 && case.group.len() > 1 {
+            purpose += " and to say how the operators bind";
+        }
+        Some(purpose)
+    }
+}
+
+fn inlines(trial: &Trial) -> bool {
+    (trial.edits.iter()).any(|edit| matches!(edit, Edit::Inline(_)))
+}

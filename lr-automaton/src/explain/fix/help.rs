@@ -1,0 +1,95 @@
+//! Words the edits of a fix as an instruction, in the grammar's own syntax.
+
+use crate::explain::cause::{Dialect, Edit};
+use crate::explain::notation::{Notation, enumerate};
+use crate::explain::reading::Reading;
+use crate::{Algorithm, Level, Symbol};
+
+/// What to do, starting with a verb. `current` is the algorithm in use.
+pub(super) fn instruction(notation: Notation, edits: &[Edit], current: Algorithm) -> String {
+    let mut steps = Vec::new();
+    let inlined: Vec<String> = (edits.iter())
+        .filter_map(|edit| match edit {
+            Edit::Inline(name) => Some(format!("`{name}`")),
+            _ => None,
+        })
+        .collect();
+    match inlined.len() {
+        0 => {}
+        1 => steps.push(format!("put `#[inline]` on the rule {}", inlined[0])),
+        _ => steps.push(format!(
+            "put `#[inline]` on the rules {}",
+            enumerate(&inlined)
+        )),
+    }
+    let same_place = |one: &Edit, other: &Edit| matches!((one, other), (Edit::Declare { position: a, .. }, Edit::Declare { position: b, .. }) if a == b);
+    for run in edits.chunk_by(same_place) {
+        steps.extend(match &run[0] {
+            Edit::Declare { position, .. } => Some(declare(notation, run, *position)),
+            Edit::Redeclare { id, level } => Some(format!(
+                "change {} to {}",
+                notation.declarations(&[&notation.grammar[*id]]),
+                notation.declarations(&[level]),
+            )),
+            Edit::Prec { alternative, name } => {
+                let alternative = notation.alternative(*alternative);
+                Some(match notation.dialect {
+                    Dialect::Rust => {
+                        format!("put `#[prec({name})]` on the alternative {alternative}")
+                    }
+                    _ => format!("put `%prec {name}` at the end of {alternative}"),
+                })
+            }
+            Edit::Algorithm(algorithm) => Some(select(notation.dialect, current, *algorithm)),
+            Edit::Inline(_) => None,
+        });
+    }
+    steps.join(",\n      and ")
+}
+
+fn declare(notation: Notation, run: &[Edit], position: usize) -> String {
+    let levels: Vec<&Level> = (run.iter())
+        .filter_map(|edit| match edit {
+            Edit::Declare { level, .. } => Some(level),
+            _ => None,
+        })
+        .collect();
+    let existing = &notation.grammar.levels;
+    let place = match position {
+        _ if existing.is_empty() => String::new(),
+        0 => " before the other precedence declarations".to_owned(),
+        _ if position == existing.len() => " after the other precedence declarations".to_owned(),
+        _ => match existing[position - 1].names.first() {
+            Some(name) => format!(" just after the precedence declaration of {name}"),
+            None => format!(" after the first {position} precedence declarations"),
+        },
+    };
+    format!("declare {}{place}", notation.declarations(&levels))
+}
+
+fn select(dialect: Dialect, current: Algorithm, algorithm: Algorithm) -> String {
+    let name = algorithm.name();
+    match (dialect, current) {
+        (Dialect::Rust, _) => format!("write `#![algorithm({name})]` at the top of the grammar"),
+        // A yacc file cannot ask for anything weaker, so only an option can have done that.
+        (Dialect::Yacc, Algorithm::Lalr) => {
+            format!("declare `%define lr.type {name}`, or pass `--algorithm {name}`")
+        }
+        _ => format!("pass `--algorithm {name}`"),
+    }
+}
+
+/// The purpose of a fix for a dangling token, from the reading that shifts it.
+pub(super) fn nearest(notation: Notation, shift: &Reading) -> Option<String> {
+    let grammar = notation.grammar;
+    let (bridge, _) = shift.bridge()?;
+    let is_written = |node: &usize| shift.is_written(grammar, *node);
+    let construct = shift.ancestors(bridge).find(is_written)?;
+    let production = &grammar[shift.nodes[construct].production?];
+    let name = match production.rhs.first() {
+        Some(&Symbol::Terminal(id)) => notation.token(id).to_owned(),
+        _ => format!("`{}`", grammar[production.origin].rule),
+    };
+    let token = notation.token(shift.token());
+    Some(format!("to give {token} to the nearest {name}"))
+}

@@ -1,0 +1,108 @@
+//! Checks that a changed parser has lost none of a sample of sentences. Precedence settles a
+//! conflict by taking an action away, and with it every sentence that has no other parse.
+
+use crate::explain::reading::Reading;
+use crate::explain::search::{Budget, Seen, mix};
+use crate::{Action, Grammar, Sampler, StateId, Table, TerminalId};
+
+const SEED: u64 = 0x5eed;
+/// Random sentences from the entry points, and their greatest size.
+const RANDOM_SENTENCES: usize = 120;
+const SENTENCE_SIZE: usize = 24;
+/// Random variations on the sentences that meet the conflict, and the greatest size of a new part.
+const VARIATIONS: usize = 160;
+const PHRASE_SIZE: usize = 10;
+/// Parser steps for each token of a sentence. It takes more only to try the sides of conflicts.
+const STEPS_PER_TOKEN: usize = 150;
+
+/// Sentences, each with its entry point.
+pub(super) struct Sample(Vec<(usize, Vec<TerminalId>)>);
+
+impl Sample {
+    /// In a large grammar hardly any random sentence meets a given conflict. So the sample also
+    /// has the `witnesses`, which do, and copies of them with a part near the conflict replaced.
+    pub fn new(grammar: &Grammar, witnesses: &[Reading]) -> Self {
+        let mut sampler = Sampler::new(grammar, SEED);
+        let mut sentences: Vec<_> = (witnesses.iter())
+            .map(|reading| (reading.entry, reading.tokens.clone()))
+            .collect();
+        for (round, reading) in witnesses.iter().cycle().take(VARIATIONS).enumerate() {
+            let variation = vary(grammar, reading, 1 + round % PHRASE_SIZE, &mut sampler);
+            sentences.extend(variation.map(|tokens| (reading.entry, tokens)));
+        }
+        for round in 0..RANDOM_SENTENCES {
+            let entry = round % grammar.entries;
+            let sentence = sampler.sentence(entry, 1 + round % SENTENCE_SIZE);
+            sentences.extend(sentence.map(|tokens| (entry, tokens)));
+        }
+        sentences.sort();
+        sentences.dedup();
+        Self(sentences)
+    }
+
+    /// Whether `after` accepts every sentence that `before` does, with conflicts left open in both.
+    pub fn survives(&self, before: (&Grammar, &Table), after: (&Grammar, &Table)) -> bool {
+        self.0.iter().all(|(entry, tokens)| {
+            accepts(after, *entry, tokens) != Some(false)
+                || accepts(before, *entry, tokens) == Some(false)
+        })
+    }
+}
+
+fn vary(
+    grammar: &Grammar,
+    reading: &Reading,
+    size: usize,
+    sampler: &mut Sampler,
+) -> Option<Vec<TerminalId>> {
+    let is_branch = |node: &usize| reading.nodes[*node].children.len() > 1;
+    let branches = reading.ancestors(reading.subject).filter(is_branch).take(3);
+    let mut parts = Vec::new();
+    for node in branches {
+        parts.push(node);
+        parts.extend(&reading.nodes[node].children);
+    }
+    parts.retain(|&node| reading.nodes[node].production.is_some());
+    let part = &reading.nodes[*parts.get(sampler.below(parts.len().max(1)))?];
+    let phrase = sampler.phrase(grammar[part.production?].lhs, part.span.len() + size)?;
+    let (before, after) = (..part.span.start, part.span.end..);
+    Some([&reading.tokens[before], &phrase, &reading.tokens[after]].concat())
+}
+
+/// Whether some choice of actions accepts the sentence. `None` if there are too many to try.
+fn accepts(parser: (&Grammar, &Table), entry: usize, tokens: &[TerminalId]) -> Option<bool> {
+    let (grammar, table) = parser;
+    let mut budget = Budget::new((tokens.len() + 1) * STEPS_PER_TOKEN);
+    let mut seen = Seen::new();
+    let mut forks = vec![(vec![StateId::new(entry)], 0, None)];
+    while let Some((mut stack, mut position, mut chosen)) = forks.pop() {
+        loop {
+            budget.spend(1).then_some(())?;
+            let token = *tokens.get(position).unwrap_or(&TerminalId::END);
+            let action = chosen.take().or_else(|| {
+                let actions = table.actions(*stack.last()?, token);
+                if actions.len() > 1 {
+                    let print = |print, state: &StateId| mix(print, state.index() as u64);
+                    let print = stack.iter().fold(mix(0, position as u64), print);
+                    seen.visit(print).then_some(())?;
+                    let others = actions[1..].iter();
+                    forks.extend(others.map(|&other| (stack.clone(), position, Some(other))));
+                }
+                actions.first().copied()
+            });
+            match action {
+                None => break,
+                Some(Action::Accept) => return Some(true),
+                Some(Action::Shift(target)) => {
+                    stack.push(target);
+                    position += 1;
+                }
+                Some(Action::Reduce(id)) => {
+                    stack.truncate(stack.len() - grammar[id].rhs.len());
+                    stack.push(table.goto(*stack.last()?, grammar[id].lhs)?);
+                }
+            }
+        }
+    }
+    Some(false)
+}

@@ -1,0 +1,147 @@
+//! Finds a change to the grammar that removes some clashes.
+//!
+//! Every change is made on a copy of the grammar, whose table is then built. It is proposed only
+//! if the clashes are gone, no conflict is new, and a sample of sentences still parses. Precedence
+//! may moreover settle only what is proved ambiguous.
+
+mod by_inlining;
+mod by_precedence;
+mod convention;
+mod edit;
+mod help;
+mod language;
+mod levels;
+mod plan;
+mod trial;
+
+use std::collections::BTreeSet;
+
+use super::cause::{Edit, Fix};
+use super::clash::{Clash, Rivalry};
+use super::diagnosis::Example;
+use super::findings::Findings;
+use super::notation::Notation;
+use super::search::Budget;
+use crate::{Algorithm, Grammar, Table};
+use language::Sample;
+use trial::Trial;
+
+/// The table cells that trials may build, for each ten causes. The last trial may overdraw it.
+const TRIAL_CELLS: usize = 12_000_000;
+
+/// A fix that passed its trial, and all clashes that it removes.
+pub(super) struct Remedy {
+    pub fix: Fix,
+    pub removed: Vec<usize>,
+}
+
+/// Tries fixes for the clashes of one table, which go by their positions in `clashes`.
+pub(super) struct Fixer<'a> {
+    notation: Notation<'a>,
+    table: &'a Table,
+    clashes: &'a [Clash<'a>],
+    rivalries: BTreeSet<Rivalry>,
+    max_states: usize,
+    budget: Budget,
+}
+
+/// The clashes that a fix is sought for.
+pub(super) struct Case<'c, 'a> {
+    pub group: &'c [usize],
+    pub example: &'c Example,
+    pub findings: &'c mut Findings<'a>,
+}
+
+impl<'a> Fixer<'a> {
+    pub fn new(
+        notation: Notation<'a>,
+        table: &'a Table,
+        clashes: &'a [Clash<'a>],
+        max_states: usize,
+    ) -> Self {
+        Self {
+            notation,
+            table,
+            clashes,
+            rivalries: trial::rivalries(clashes),
+            max_states,
+            budget: Budget::new(TRIAL_CELLS),
+        }
+    }
+
+    pub fn renew_budget(&mut self) {
+        self.budget = Budget::new(TRIAL_CELLS);
+    }
+
+    /// The weakest of the stronger algorithms that remove the most clashes.
+    pub fn stronger_algorithm(&self) -> Option<Remedy> {
+        let current = self.table.algorithm();
+        // Canonical LR(1) removes nothing that IELR does not.
+        let stronger = (Algorithm::ALL.into_iter())
+            .skip_while(|&algorithm| algorithm != current)
+            .skip(1)
+            .filter(|&algorithm| algorithm != Algorithm::Lr1);
+        let mut best: Option<Remedy> = None;
+        for algorithm in stronger {
+            let to_beat = best.as_ref().map_or(0, |best| best.removed.len());
+            if to_beat == self.clashes.len() {
+                break;
+            }
+            let trial = Trial::new(
+                self.parser(),
+                vec![Edit::Algorithm(algorithm)],
+                self.max_states,
+            );
+            let remedy = trial
+                .filter(|trial| trial.rivalries.is_subset(&self.rivalries))
+                .map(|trial| self.remedy("to use an algorithm that can tell".to_owned(), trial));
+            best = remedy.filter(|it| it.removed.len() > to_beat).or(best);
+        }
+        best
+    }
+
+    fn parser(&self) -> (&'a Grammar, &'a Table) {
+        (self.notation.grammar, self.table)
+    }
+
+    fn run(&mut self, edits: Vec<Edit>) -> Option<Trial> {
+        self.budget.spend(0).then_some(())?;
+        let grammar = self.notation.grammar;
+        let columns = grammar.terminals.len() + grammar.nonterminals.len();
+        self.budget.spend(self.table.state_count() * columns);
+        Trial::new(self.parser(), edits, self.max_states)
+    }
+
+    fn remedy(&self, purpose: String, trial: Trial) -> Remedy {
+        let instruction = help::instruction(self.notation, &trial.edits, self.table.algorithm());
+        let is_removed = |&clash: &usize| trial.removes(&self.clashes[clash]);
+        Remedy {
+            removed: (0..self.clashes.len()).filter(is_removed).collect(),
+            fix: Fix {
+                help: format!("{purpose}, {instruction}"),
+                edits: trial.edits,
+            },
+        }
+    }
+
+    /// What every fix must do: remove the case, add no conflict and lose no sentence.
+    fn cures(&self, trial: &Trial, case: &Case) -> bool {
+        let is_gone = |&clash: &usize| trial.removes(&self.clashes[clash]);
+        if !case.group.iter().all(is_gone) || !trial.rivalries.is_subset(&self.rivalries) {
+            return false;
+        }
+        // An inlined conflict can pass for one that its new alternative has already.
+        if trial.table.conflicts().len() >= self.table.conflicts().len() {
+            return false;
+        }
+        let is_touched = |&clash: &usize| trial.touches(&self.clashes[clash]);
+        let touched: Vec<usize> = (0..self.clashes.len()).filter(is_touched).collect();
+        let witnesses = [
+            case.example.readings.clone(),
+            case.findings.witnesses(&touched),
+        ]
+        .concat();
+        Sample::new(self.notation.grammar, &witnesses)
+            .survives(self.parser(), (&trial.grammar, &trial.table))
+    }
+}

@@ -1,0 +1,295 @@
+//! Plans precedence declarations for some conflicts. A plan gives a level to what has none, and
+//! leaves what has one where it is, so that it changes nothing that precedence settles already.
+
+use std::collections::BTreeMap;
+
+use super::convention::Rank;
+use super::levels::{Levels, Slot};
+use crate::explain::cause::Edit;
+use crate::{
+    AlternativeId, Associativity, Grammar, NonterminalKind, Precedence, Production, ProductionId,
+    Sets, Symbol, TerminalId,
+};
+
+/// A reduction against the shift of a token.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Contest {
+    pub production: ProductionId,
+    pub token: TerminalId,
+    /// Whether the usual order of operators decides. If not, the shift is to win.
+    pub is_between_operators: bool,
+}
+
+/// What carries a new level to a production.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Carrier {
+    /// Its last token where that will do, which is the shortest to write.
+    LastToken,
+    /// Always `#[prec]`, which touches no other production.
+    Prec,
+}
+
+struct Plan<'g> {
+    grammar: &'g Grammar,
+    contests: &'g [Contest],
+    levels: Levels<'g>,
+    /// The name whose level each production without one will have.
+    carriers: BTreeMap<ProductionId, String>,
+    precs: BTreeMap<AlternativeId, String>,
+}
+
+/// Edits that give both sides of each contest a level. `None` if there is no way to write them.
+pub(super) fn settle(
+    grammar: &Grammar,
+    contests: &[Contest],
+    carrier: Carrier,
+) -> Option<Vec<Edit>> {
+    if contests
+        .iter()
+        .any(|contest| !can_have_level(grammar, contest.token))
+    {
+        return None;
+    }
+    let mut plan = Plan {
+        grammar,
+        contests,
+        levels: Levels::new(grammar),
+        carriers: BTreeMap::new(),
+        precs: BTreeMap::new(),
+    };
+    plan.place_tokens();
+    for &contest in contests {
+        if plan.of_production(contest.production).is_none() {
+            plan.place_production(contest, carrier)?;
+        }
+    }
+    for &contest in contests {
+        plan.order(contest)?;
+    }
+    let is_carrier = |name: &str| plan.carriers.values().any(|it| it == name);
+    let mut edits = plan.levels.edits(&is_carrier);
+    let precs = plan.precs.into_iter();
+    edits.extend(precs.map(|(alternative, name)| Edit::Prec { alternative, name }));
+    (!edits.is_empty()).then_some(edits)
+}
+
+/// Edits that make `winner` beat `loser`, for the rule under which levels settle two reductions.
+pub(super) fn prefer(grammar: &Grammar, winner: ProductionId, loser: ProductionId) -> Vec<Edit> {
+    let mut levels = Levels::new(grammar);
+    let lowest = levels.slot_for(Rank::Keyword);
+    let mut precs = Vec::new();
+    let mut give = |production: ProductionId, wanted: &str, slot: Slot| {
+        let name = levels.fresh_name(wanted);
+        levels.put(&name, slot);
+        let alternative = grammar[production].origin;
+        precs.push(Edit::Prec { alternative, name });
+    };
+    let level = |production| grammar.production_level(production).map(Slot::existing);
+    match (level(winner), level(loser)) {
+        (Some(_), None) => give(loser, "FALLBACK", lowest),
+        (None, None) => {
+            give(loser, "FALLBACK", lowest);
+            give(winner, "PREFERRED", lowest.above());
+        }
+        (_, Some(slot)) => give(winner, "PREFERRED", slot.above()),
+    }
+    [levels.edits(&|_| false), precs].concat()
+}
+
+impl Plan<'_> {
+    fn of_production(&self, id: ProductionId) -> Option<Slot> {
+        if let Some(name) = self.carriers.get(&id) {
+            let token = self.grammar.terminals.iter().find(|it| it.name == *name);
+            let level = token.and_then(|token| token.level);
+            return level.map(Slot::existing).or(self.levels.planned(name));
+        }
+        self.grammar.production_level(id).map(Slot::existing)
+    }
+
+    fn place_tokens(&mut self) {
+        let (operators, others): (Vec<Contest>, Vec<Contest>) =
+            (self.contests.iter()).partition(|contest| contest.is_between_operators);
+        let mut indirect = Vec::new();
+        for contest in operators {
+            if self.levels.of_token(contest.token).is_none() && !indirect.contains(&contest.token) {
+                match self.operator_rank(contest.token) {
+                    Some(rank) => self.put_token(contest.token, self.levels.slot_for(rank)),
+                    None => indirect.push(contest.token),
+                }
+            }
+        }
+        self.place_indirect_tokens(&indirect);
+        for contest in others {
+            if self.levels.of_token(contest.token).is_none() {
+                self.put_token(contest.token, self.levels.slot_for(Rank::Keyword));
+            }
+        }
+    }
+
+    fn put_token(&mut self, token: TerminalId, slot: Slot) {
+        self.levels.put(&self.grammar[token].name, slot);
+    }
+
+    /// The rank of a token that some production has straight after a left operand.
+    fn operator_rank(&self, token: TerminalId) -> Option<Rank> {
+        let mut uses = self.grammar.productions.iter().filter(|production| {
+            matches!(production.rhs[..], [Symbol::Nonterminal(_), second, ..]
+                if second == Symbol::Terminal(token))
+        });
+        uses.clone().next()?;
+        let is_infix = uses.any(|it| it.rhs.first() == it.rhs.last());
+        let rank = match self.levels.usual_rank(token) {
+            Some(rank) if is_infix || !self.is_postfix(token) => rank,
+            _ if is_infix => Rank::Unknown,
+            _ => Rank::Postfix,
+        };
+        Some(rank)
+    }
+
+    /// Whether `token` ends a production straight after its left operand, as `?` and `*` may.
+    fn is_postfix(&self, token: TerminalId) -> bool {
+        (self.grammar.productions.iter())
+            .any(|it| it.rhs == [Symbol::Nonterminal(it.lhs), Symbol::Terminal(token)])
+    }
+
+    /// The tokens that start the middle of `E Op E` or the end of `E E`. The production has one
+    /// level for them all, so they get one too.
+    fn place_indirect_tokens(&mut self, tokens: &[TerminalId]) {
+        let mut productions: Vec<_> = self.contests.iter().map(|it| it.production).collect();
+        productions.dedup();
+        for id in productions {
+            let own = self.second_tokens(id);
+            let usual = own
+                .iter()
+                .filter_map(|&it| self.levels.usual_rank(it))
+                .min();
+            let rank = match self.grammar[id].rhs.len() {
+                2 => Rank::Application,
+                _ => usual.unwrap_or(Rank::Unknown),
+            };
+            for token in own.into_iter().filter(|token| tokens.contains(token)) {
+                if self.levels.of_token(token).is_none() {
+                    self.put_token(token, self.levels.slot_for(rank));
+                }
+            }
+        }
+        for &token in tokens {
+            if self.levels.of_token(token).is_none() {
+                self.put_token(token, self.levels.slot_for(Rank::Postfix));
+            }
+        }
+    }
+
+    /// The contested tokens that can start a production's second symbol, if it and the first are
+    /// nonterminals.
+    fn second_tokens(&self, id: ProductionId) -> Vec<TerminalId> {
+        let [Symbol::Nonterminal(_), Symbol::Nonterminal(second), ..] = self.grammar[id].rhs[..]
+        else {
+            return Vec::new();
+        };
+        let sets = Sets::new(self.grammar);
+        let is_contested = |token: &TerminalId| self.contests.iter().any(|it| it.token == *token);
+        sets.first(second).iter().filter(is_contested).collect()
+    }
+
+    fn place_production(&mut self, contest: Contest, carrier: Carrier) -> Option<()> {
+        let (grammar, id) = (self.grammar, contest.production);
+        let production = &grammar[id];
+        let operator = self.operator(contest);
+        let slot = match (operator, production.rhs.first()) {
+            (Some(token), _) => self.levels.of_token(token).unwrap_or_else(|| {
+                (self.levels).slot_for(self.operator_rank(token).unwrap_or(Rank::Unknown))
+            }),
+            (None, Some(&Symbol::Terminal(token))) if contest.is_between_operators => {
+                let rank = Rank::of_prefix(&grammar[token], production.rhs.len() == 2);
+                self.levels.slot_for(rank)
+            }
+            _ => self.levels.slot_for(Rank::Keyword),
+        };
+        let last = last_token(production)
+            .filter(|&token| can_have_level(grammar, token))
+            .filter(|&token| carrier == Carrier::LastToken || Some(token) == operator)
+            .filter(|&token| self.levels.of_token(token).is_none_or(|it| it == slot));
+        let name = match last {
+            Some(token) => grammar[token].name.clone(),
+            None if grammar[production.lhs].kind == NonterminalKind::List => return None,
+            None => {
+                let name = match operator {
+                    Some(token) => grammar[token].name.clone(),
+                    None => self.levels.fresh_name(&self.level_name(contest, slot)),
+                };
+                self.precs.entry(production.origin).or_insert(name).clone()
+            }
+        };
+        self.carriers.insert(id, name.clone());
+        if self.of_production(id).is_none() {
+            self.levels.put(&name, slot);
+        }
+        Some(())
+    }
+
+    /// The token after the left operand of an infix production, or one of them.
+    fn operator(&self, contest: Contest) -> Option<TerminalId> {
+        match self.grammar[contest.production].rhs[..] {
+            _ if !contest.is_between_operators => None,
+            [Symbol::Nonterminal(_), Symbol::Terminal(token), ..] => Some(token),
+            _ => (self.second_tokens(contest.production).into_iter())
+                .min_by_key(|&token| self.operator_rank(token).is_some()),
+        }
+    }
+
+    /// A name for a level that only `#[prec]` uses.
+    fn level_name(&self, contest: Contest, slot: Slot) -> String {
+        let token = &self.grammar[contest.token];
+        let word = token.text.as_ref().unwrap_or(&token.name);
+        if slot != self.levels.slot_for(Rank::Keyword) {
+            "PREFIX".to_owned()
+        } else if !contest.is_between_operators && word.chars().all(|c| c.is_ascii_alphabetic()) {
+            format!("NO_{}", word.to_ascii_uppercase())
+        } else {
+            "LOOSE".to_owned()
+        }
+    }
+
+    /// Sees to it that the contest has a winner, and that it is the shift where it must be.
+    fn order(&mut self, contest: Contest) -> Option<()> {
+        let reduction = self.of_production(contest.production)?;
+        let shift = self.levels.of_token(contest.token)?;
+        let wish = match self.levels.usual_rank(contest.token) {
+            _ if !contest.is_between_operators => Associativity::Right,
+            rank => rank.unwrap_or(Rank::Unknown).associativity(),
+        };
+        let shift_wins = shift > reduction
+            || (shift == reduction && self.levels.break_tie(shift, wish) == Associativity::Right);
+        if shift_wins || contest.is_between_operators {
+            return Some(());
+        }
+        let carrier = self.carriers.get(&contest.production);
+        match carrier.filter(|name| self.levels.planned(name).is_some()) {
+            Some(name) => self.levels.put(name, shift.below()),
+            None if self.grammar[contest.token].level.is_none() => {
+                self.put_token(contest.token, reduction.above());
+            }
+            None => return None,
+        }
+        Some(())
+    }
+}
+
+fn can_have_level(grammar: &Grammar, token: TerminalId) -> bool {
+    token != TerminalId::END && Some(token) != grammar.error
+}
+
+/// The token whose level a production takes, unless it declares its own.
+fn last_token(production: &Production) -> Option<TerminalId> {
+    let before = match production.precedence {
+        Precedence::Declared(_) => return None,
+        Precedence::After(symbol) => Some(symbol),
+        Precedence::Symbols => None,
+    };
+    let mut symbols = before.iter().chain(&production.rhs).rev();
+    symbols.find_map(|symbol| match symbol {
+        Symbol::Terminal(id) => Some(*id),
+        Symbol::Nonterminal(_) => None,
+    })
+}

@@ -1,0 +1,292 @@
+//! Writes the message of a cause, for a reader who has never heard of LR states.
+//!
+//! A message has a headline, the example, what the parser could do with it, a `note:` that names
+//! the kind of mistake, and a `help:` for each fix that passed its trial.
+
+use std::ops::Range;
+
+use super::cause::Cause;
+use super::diagnosis::{Diagnosis, Example, items};
+use super::notation::{Notation, enumerate};
+use super::reading::{Reading, fork};
+use super::sentence::{bracketed, dotted};
+use crate::{Algorithm, NonterminalId, NonterminalKind};
+
+/// How many tokens a headline names.
+const MAX_NAMED_TOKENS: usize = 10;
+
+/// The one line of a cause that has no example.
+pub(super) fn brief(notation: Notation, cause: &Cause) -> String {
+    let mut alternatives = vec![notation.alternative(cause.alternative)];
+    alternatives.extend(cause.rivals.iter().map(|it| notation.alternative(it.0)));
+    let place = if alternatives.len() > 1 {
+        "between"
+    } else {
+        "in"
+    };
+    let subject = subject(notation, cause);
+    format!("{subject}, {place} {}", enumerate(&alternatives))
+}
+
+/// The whole message of a cause that was searched. All of `cause` but its message is filled in.
+pub(super) fn full(
+    notation: Notation,
+    algorithm: Algorithm,
+    cause: &Cause,
+    example: Option<&Example>,
+) -> String {
+    let mut lines = match example {
+        Some(example) => Message {
+            notation,
+            algorithm,
+            cause,
+            example,
+        }
+        .lines(),
+        None => vec![
+            brief(notation, cause),
+            "note: no sentence that runs into it was found; precedence may rule them all out, or \
+             they may be very long"
+                .to_owned(),
+        ],
+    };
+    lines.extend(cause.fixes.iter().map(|fix| format!("help: {}", fix.help)));
+    lines.join("\n")
+}
+
+fn subject(notation: Notation, cause: &Cause) -> String {
+    let named = cause.tokens.iter().take(MAX_NAMED_TOKENS);
+    let mut tokens: Vec<String> = named.map(|&id| notation.token(id).to_owned()).collect();
+    if cause.tokens.len() > tokens.len() {
+        tokens.push(format!("{} more", cause.tokens.len() - tokens.len()));
+    }
+    format!("{} conflict on {}", cause.kind.name(), enumerate(&tokens))
+}
+
+struct Message<'a> {
+    notation: Notation<'a>,
+    algorithm: Algorithm,
+    cause: &'a Cause,
+    example: &'a Example,
+}
+
+impl Message<'_> {
+    fn lines(&self) -> Vec<String> {
+        let subject = subject(self.notation, self.cause);
+        let mut lines = vec![format!("{subject}: {}", self.verdict())];
+        let sentences = self.example.readings.iter();
+        lines.extend(sentences.map(|reading| format!("  {}", dotted(self.notation, reading))));
+        lines.dedup();
+        lines.push(self.lead_in());
+        lines.extend(self.readings());
+        lines.extend(self.note().map(|note| format!("note: {note}")));
+        lines
+    }
+
+    fn verdict(&self) -> String {
+        match self.example.diagnosis {
+            Diagnosis::Lookahead => "one token of lookahead is not enough".to_owned(),
+            Diagnosis::WeakAlgorithm => {
+                let name = self.algorithm.name();
+                format!("the algorithm `{name}` is too weak for this grammar")
+            }
+            _ => "the grammar is ambiguous".to_owned(),
+        }
+    }
+
+    fn lead_in(&self) -> String {
+        let text = match &self.example.readings[..] {
+            _ if self.example.diagnosis.is_ambiguity() => "can be read in two ways:",
+            [one, other] if one.tokens[..one.dot] == other.tokens[..other.dot] => {
+                "start alike, but at the • the parser must already choose how to read them:"
+            }
+            [_, _] => "look alike to the parser at the •, where it must choose how to read them:",
+            _ => "is to be read like this:",
+        };
+        text.to_owned()
+    }
+
+    /// One line for each reading: its action, its brackets and what is inside them.
+    fn readings(&self) -> Vec<String> {
+        let readings = &self.example.readings;
+        let forks = (self.example.diagnosis.is_ambiguity())
+            .then(|| <[usize; 2]>::from(fork(&readings[0], &readings[1])));
+        let mut rows = Vec::new();
+        for (side, reading) in readings.iter().enumerate() {
+            let fork = forks.map(|forks| forks[side]);
+            let (parts, gloss) = self.parts(reading, fork);
+            let mut core = fork.map_or(reading.dot..reading.dot + 1, |it| span(reading, it));
+            for part in &parts {
+                core = core.start.min(part.start)..core.end.max(part.end);
+            }
+            let action = if reading.reduced().is_some() {
+                "reduce:"
+            } else {
+                "shift:"
+            };
+            let text = bracketed(self.notation, reading, &parts, core);
+            rows.push((format!("  {action:7} {text}"), gloss));
+        }
+        let width = rows
+            .iter()
+            .map(|row| row.0.chars().count())
+            .max()
+            .unwrap_or(0);
+        let line = |(text, gloss): (String, Option<String>)| match gloss {
+            Some(gloss) => format!("{text:width$}  {gloss}"),
+            None => text.trim_end().to_owned(),
+        };
+        rows.into_iter().map(line).collect()
+    }
+
+    /// What to put in brackets, and what to call it if the brackets alone do not tell.
+    fn parts(&self, reading: &Reading, fork: Option<usize>) -> (Vec<Range<usize>>, Option<String>) {
+        let grammar = self.notation.grammar;
+        match (self.example.diagnosis, reading.bridge(), fork) {
+            (Diagnosis::Operators | Diagnosis::Dangling, Some((bridge, _)), _) => {
+                // The inner construct: the one that goes on, or the one that ends at the dot.
+                let start = if reading.reduced().is_some() {
+                    reading.subject
+                } else {
+                    bridge
+                };
+                let is_construct = |node: &usize| {
+                    reading.is_written(grammar, *node) && span(reading, *node).len() > 1
+                };
+                let node = reading.ancestors(start).find(is_construct).unwrap_or(start);
+                (vec![span(reading, node)], None)
+            }
+            (Diagnosis::JoinedItems { .. }, _, Some(list)) => {
+                let items = items(grammar, reading, list);
+                let gloss = match items.len() {
+                    1 => "as 1 item".to_owned(),
+                    count => format!("as {count} items"),
+                };
+                let parts = items.into_iter().map(|item| span(reading, item));
+                (parts.collect(), Some(gloss))
+            }
+            _ => {
+                let node = reading.focus();
+                (vec![span(reading, node)], Some(self.gloss(reading, node)))
+            }
+        }
+    }
+
+    fn gloss(&self, reading: &Reading, node: usize) -> String {
+        let grammar = self.notation.grammar;
+        let alternative = self
+            .notation
+            .alternative(reading.alternative(grammar, node));
+        let lhs = reading.nodes[node]
+            .production
+            .map(|id| &grammar[grammar[id].lhs]);
+        match lhs.map(|lhs| (lhs.kind, &lhs.name)) {
+            Some((NonterminalKind::Start, _)) => "as the whole input".to_owned(),
+            Some((NonterminalKind::List, name)) => format!("as the list `{name}` in {alternative}"),
+            Some((NonterminalKind::Helper, _)) => format!("as a part of {alternative}"),
+            _ => format!("as {alternative}"),
+        }
+    }
+
+    fn note(&self) -> Option<String> {
+        let first = &self.example.readings[0];
+        let token = self.notation.token(first.token());
+        Some(match self.example.diagnosis {
+            Diagnosis::Operators if self.cause.cells.len() == 1 && self.is_self_rival() => {
+                format!(
+                    "missing associativity: nothing says whether {token} groups from the left or the right"
+                )
+            }
+            Diagnosis::Operators => "missing precedence or associativity: nothing says which \
+                operator takes the operand between them"
+                .to_owned(),
+            // Its help says as much.
+            Diagnosis::Dangling if !self.cause.fixes.is_empty() => return None,
+            Diagnosis::Dangling => format!(
+                "a dangling else: {token} can belong to the inner or the outer construct, and \
+                 nothing marks where the inner one ends"
+            ),
+            Diagnosis::EmptyItems(list) => format!(
+                "a list of something that can be empty: an item of {} can match no text, so \
+                 nothing says how many there are",
+                self.list(list)
+            ),
+            Diagnosis::JoinedItems { list, are_lists } => format!(
+                "{}: nothing marks where one item of {} ends and the next begins",
+                if are_lists {
+                    "a list of lists"
+                } else {
+                    "a list whose items run together"
+                },
+                self.list(list)
+            ),
+            Diagnosis::OpenList(list) => format!(
+                "a list with no clear end: {token} can continue {} or start what follows it",
+                self.list(list)
+            ),
+            Diagnosis::SameText => self.same_text(),
+            Diagnosis::Lookahead if self.example.readings.len() == 1 => format!(
+                "the parser also considers ending {} at the •, and the next token does not rule \
+                 that out",
+                self.notation.alternative(self.cause.alternative)
+            ),
+            Diagnosis::Lookahead => format!(
+                "this choice needs more lookahead: the parser sees nothing past the {token} after \
+                 the •"
+            ),
+            Diagnosis::WeakAlgorithm => self.weakness(),
+        })
+    }
+
+    fn is_self_rival(&self) -> bool {
+        self.cause.productions.len() == 1
+    }
+
+    fn list(&self, id: NonterminalId) -> String {
+        let list = &self.notation.grammar[id];
+        match list.kind {
+            NonterminalKind::Helper => "the list".to_owned(),
+            _ => format!("`{}`", list.name),
+        }
+    }
+
+    fn same_text(&self) -> String {
+        let (grammar, readings) = (self.notation.grammar, &self.example.readings);
+        let (one, other) = fork(&readings[0], &readings[1]);
+        let ids = [(&readings[0], one), (&readings[1], other)]
+            .map(|(reading, node)| reading.alternative(grammar, node));
+        let [first, second] =
+            [ids[0].min(ids[1]), ids[0].max(ids[1])].map(|id| self.notation.alternative(id));
+        if ids[0] == ids[1] {
+            format!("{first} matches the same text in two ways")
+        } else {
+            format!("two alternatives match the same text: {first} and {second}")
+        }
+    }
+
+    fn weakness(&self) -> String {
+        let name = self.algorithm.name();
+        let flaw = match self.algorithm {
+            Algorithm::Lr0 => "ends an alternative without looking at the next token",
+            Algorithm::Slr => "ends an alternative before any token that follows its rule anywhere",
+            _ => "mixes up places in the grammar that expect the same alternatives",
+        };
+        let [reading] = &self.example.readings[..] else {
+            return format!("the text before the • tells which is right, but `{name}` {flaw}");
+        };
+        let own = reading.alternative(self.notation.grammar, reading.focus());
+        let others = self.cause.rivals.iter().map(|rival| rival.0);
+        let other = match reading.reduced() {
+            Some(_) if own == self.cause.alternative => others.take(1).next(),
+            _ => None,
+        };
+        let other = self
+            .notation
+            .alternative(other.unwrap_or(self.cause.alternative));
+        format!("`{name}` also considers {other} at the •, because it {flaw}")
+    }
+}
+
+fn span(reading: &Reading, node: usize) -> Range<usize> {
+    reading.nodes[node].span.clone()
+}

@@ -1,0 +1,195 @@
+//! A table's conflicts in; their causes out, each with an example, a diagnosis and a tested fix.
+//!
+//! Cells that reduce the same alternatives on one token are a *clash*. Clashes that differ only in
+//! their token are one *cause*, and so are all that one fix removes. Every search and trial is
+//! bounded by counted work, so the result depends on the grammar alone.
+
+mod cause;
+mod clash;
+mod diagnosis;
+mod findings;
+mod fix;
+mod message;
+mod notation;
+mod reading;
+mod report;
+mod search;
+mod sentence;
+
+use std::collections::BTreeSet;
+
+pub use cause::{
+    Cause, ConflictKind, Dialect, Edit, ExplainOptions, Fix, MAX_EXPLAINED, Reason,
+    unexplained_note,
+};
+
+use crate::{Grammar, Table};
+use clash::Clash;
+use diagnosis::Example;
+use findings::Findings;
+use fix::{Case, Fixer, Remedy};
+use notation::Notation;
+use search::View;
+
+/// The causes of all conflicts in `table`, which was built from `grammar`. Those that are
+/// explained come first. The first ones are the same however many more are asked for.
+pub fn explain(grammar: &Grammar, table: &Table, options: &ExplainOptions) -> Vec<Cause> {
+    let clashes = clash::clashes(grammar, table);
+    let notation = Notation {
+        grammar,
+        dialect: options.dialect,
+    };
+    let mut ledger = Ledger {
+        notation,
+        table,
+        clashes: &clashes,
+        is_open: vec![true; clashes.len()],
+        causes: Vec::new(),
+    };
+    if options.search && options.max_explained > 0 && !clashes.is_empty() {
+        let view = View::new(grammar, table);
+        let mut explainer = Explainer {
+            findings: Findings::new(&view, &clashes),
+            fixer: Fixer::new(notation, table, &clashes, options.max_states),
+            was_joined: vec![false; clashes.len()],
+        };
+        explainer.run(&mut ledger, options.max_explained);
+    }
+    for first in 0..clashes.len() {
+        if ledger.is_open[first] {
+            let group = ledger.close(&ledger.siblings(first));
+            ledger
+                .causes
+                .push(report::unexplained(notation, table, &group));
+        }
+    }
+    ledger.causes
+}
+
+/// The causes so far, and the clashes that are in none yet. Clashes go by their positions.
+struct Ledger<'a> {
+    notation: Notation<'a>,
+    table: &'a Table,
+    clashes: &'a [Clash<'a>],
+    is_open: Vec<bool>,
+    causes: Vec<Cause>,
+}
+
+impl<'a> Ledger<'a> {
+    /// The open clashes from `first` on that differ from it only in their token.
+    fn siblings(&self, first: usize) -> Vec<usize> {
+        (first..self.clashes.len())
+            .take_while(|&it| self.clashes[it].is_sibling(&self.clashes[first]))
+            .filter(|&it| self.is_open[it])
+            .collect()
+    }
+
+    fn close(&mut self, group: &[usize]) -> Vec<&'a Clash<'a>> {
+        group.iter().for_each(|&it| self.is_open[it] = false);
+        group.iter().map(|&it| &self.clashes[it]).collect()
+    }
+
+    /// Records one cause: `group`, and all other open clashes of its kind that `remedy` removes.
+    fn record(&mut self, group: &[usize], example: Option<&Example>, remedy: Option<&Remedy>) {
+        let kind = self.clashes[group[0]].kind;
+        let mut all = remedy.map_or(group, |remedy| &remedy.removed).to_vec();
+        all.retain(|&it| self.is_open[it] && self.clashes[it].kind == kind);
+        let clashes = self.close(&all);
+        let fix = remedy.map(|remedy| remedy.fix.clone());
+        let cause = report::explained(self.notation, self.table, &clashes, example, fix);
+        self.causes.push(cause);
+    }
+}
+
+struct Explainer<'a> {
+    findings: Findings<'a>,
+    fixer: Fixer<'a>,
+    /// The clashes that were already in a search for one fix for many operators.
+    was_joined: Vec<bool>,
+}
+
+impl Explainer<'_> {
+    fn run(&mut self, ledger: &mut Ledger, max_explained: usize) {
+        if let Some(remedy) = self.fixer.stronger_algorithm() {
+            for kind in [ConflictKind::ShiftReduce, ConflictKind::ReduceReduce] {
+                let mut group = remedy.removed.clone();
+                group.retain(|&it| ledger.clashes[it].kind == kind);
+                if !group.is_empty() && ledger.causes.len() < max_explained {
+                    let example = self.findings.weak_example(&group);
+                    ledger.record(&group, example.as_ref(), Some(&remedy));
+                }
+            }
+        }
+        for first in 0..ledger.clashes.len() {
+            while ledger.is_open[first] && ledger.causes.len() < max_explained {
+                let siblings = ledger.siblings(first);
+                if !self.explain_operators(ledger, &siblings) {
+                    self.explain_siblings(ledger, &siblings);
+                }
+                if ledger.causes.len() % MAX_EXPLAINED == 0 {
+                    self.findings.renew_budget();
+                    self.fixer.renew_budget();
+                }
+            }
+        }
+    }
+
+    /// Records one cause for all operators that `siblings` are linked with, if one fix orders them.
+    fn explain_operators(&mut self, ledger: &mut Ledger, siblings: &[usize]) -> bool {
+        let group = self.linked_operators(ledger, siblings);
+        if group.is_empty() || group == siblings {
+            return false;
+        }
+        let Some(example) = self.findings.example(&group) else {
+            return false;
+        };
+        let remedy = self.fixer.by_precedence(&mut Case {
+            group: &group,
+            example: &example,
+            findings: &mut self.findings,
+        });
+        if let Some(remedy) = &remedy {
+            ledger.record(&group, Some(&example), Some(remedy));
+        }
+        remedy.is_some()
+    }
+
+    /// The clashes that want precedence and that shared tokens and alternatives link to `siblings`.
+    fn linked_operators(&mut self, ledger: &Ledger, siblings: &[usize]) -> Vec<usize> {
+        let mut owners = BTreeSet::from([ledger.clashes[siblings[0]].owners[0]]);
+        let mut tokens = BTreeSet::new();
+        let mut group = Vec::new();
+        loop {
+            let known = group.len();
+            for (index, clash) in ledger.clashes.iter().enumerate() {
+                let is_linked = ledger.is_open[index]
+                    && !self.was_joined[index]
+                    && clash.owners.len() == 1
+                    && (owners.contains(&clash.owners[0]) || tokens.contains(&clash.token));
+                if is_linked && self.findings.wants_precedence(index) {
+                    self.was_joined[index] = true;
+                    owners.insert(clash.owners[0]);
+                    tokens.insert(clash.token);
+                    group.push(index);
+                }
+            }
+            if group.len() == known {
+                group.sort_unstable();
+                return group;
+            }
+        }
+    }
+
+    fn explain_siblings(&mut self, ledger: &mut Ledger, group: &[usize]) {
+        let example = self.findings.example(group);
+        let remedy = example.as_ref().and_then(|example| {
+            let mut case = Case {
+                group,
+                example,
+                findings: &mut self.findings,
+            };
+            (self.fixer.by_precedence(&mut case)).or_else(|| self.fixer.by_inlining(&mut case))
+        });
+        ledger.record(group, example.as_ref(), remedy.as_ref());
+    }
+}

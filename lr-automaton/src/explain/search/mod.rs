@@ -1,0 +1,152 @@
+//! Finds whole sentences that run into a conflict.
+//!
+//! As in Isradisaikul and Myers (2015), two parsers start at the conflict, take one action each,
+//! and read the same text; if their stacks meet, that text is ambiguous. Unlike there, they run on
+//! the finished table and not on items. So they never guess a production, and every step that
+//! they take is one that precedence allows. [`forward`] is that search, and [`backward`] finds the
+//! text before the conflict. All work is paid from a [`Budget`].
+
+mod backward;
+mod estimate;
+mod forward;
+mod frontier;
+mod tokens;
+mod view;
+
+use super::reading::{Reading, Step};
+use crate::{Action, Conflict};
+use forward::{Goal, Outcome, Search, Seed};
+
+pub(super) use frontier::{Budget, Seen, mix};
+pub(super) use view::View;
+
+/// Steps for the text before or after a conflict, and more for each token that it must have.
+const TEXT_STEPS: usize = 1_500;
+const TEXT_STEPS_PER_TOKEN: usize = 100;
+
+/// How many of a cell's actions are paired with each other.
+const MAX_RIVALS: usize = 6;
+
+/// One sentence with two parses, which part at one of `cells`.
+pub(super) fn ambiguity(
+    view: &View,
+    cells: &[&Conflict],
+    budget: &mut Budget,
+) -> Option<Vec<Reading>> {
+    first(view, pairs(view, cells), Goal::Meet, budget)
+}
+
+/// Two sentences that agree up to and including the token of one of `cells`, and that need
+/// different actions there.
+pub(super) fn lookalikes(
+    view: &View,
+    cells: &[&Conflict],
+    budget: &mut Budget,
+) -> Option<Vec<Reading>> {
+    first(view, pairs(view, cells), Goal::Shift, budget)
+}
+
+/// Up to `count` sentences that need `action` in `cell`, each with another use for the token.
+pub(super) fn uses(
+    view: &View,
+    cell: &Conflict,
+    action: Action,
+    count: usize,
+    budget: &mut Budget,
+) -> Vec<Reading> {
+    let mut search = Search::new(view, vec![Seed::at(cell, &[action])], Goal::Shift);
+    let mut readings = Vec::new();
+    let mut entered = Vec::new();
+    while readings.len() < count && is_open(view, cell) {
+        let Some(outcome) = search.next(budget) else {
+            break;
+        };
+        let state = outcome.stacks[0].last().copied();
+        if entered.contains(&state) {
+            continue;
+        }
+        if let Some(found) = complete(view, &outcome, budget) {
+            entered.push(state);
+            readings.extend(found);
+        }
+    }
+    readings
+}
+
+/// A sentence that makes one of the reductions of `cell`, on any token. A weak algorithm makes
+/// cells that no sentence meets, and this is the nearest thing.
+pub(super) fn near_miss(view: &View, cell: &Conflict, budget: &mut Budget) -> Option<Reading> {
+    let mut seeds = Vec::new();
+    for (production, tokens) in view.table.reductions(cell.state) {
+        let action = Action::Reduce(production);
+        if cell.actions.contains(&action) {
+            seeds.extend(tokens.iter().map(|token| Seed {
+                token,
+                ..Seed::at(cell, &[action])
+            }));
+        }
+    }
+    first(view, seeds, Goal::Shift, budget)?.pop()
+}
+
+fn first(view: &View, seeds: Vec<Seed>, goal: Goal, budget: &mut Budget) -> Option<Vec<Reading>> {
+    let mut search = Search::new(view, seeds, goal);
+    loop {
+        let outcome = search.next(budget)?;
+        if let Some(readings) = complete(view, &outcome, budget) {
+            return Some(readings);
+        }
+    }
+}
+
+/// Whether the parser may act in `cell` at all: `nonassoc` can make a conflict an error too.
+fn is_open(view: &View, cell: &Conflict) -> bool {
+    view.table.action(cell.state, cell.terminal).is_some()
+}
+
+fn pairs(view: &View, cells: &[&Conflict]) -> Vec<Seed> {
+    let mut seeds = Vec::new();
+    for cell in cells.iter().filter(|cell| is_open(view, cell)) {
+        let actions = &cell.actions[..cell.actions.len().min(MAX_RIVALS)];
+        for (index, &second) in actions.iter().enumerate() {
+            for &first in &actions[..index] {
+                seeds.push(Seed::at(cell, &[first, second]));
+            }
+        }
+    }
+    seeds
+}
+
+/// Gives each parser of `outcome` the text before and after what it has read.
+fn complete(view: &View, outcome: &Outcome, budget: &mut Budget) -> Option<Vec<Reading>> {
+    let token = outcome.seed.token;
+    let allowance = text_steps(view.cost_of_stack(&outcome.left));
+    let prefix = budget.lend(allowance, |budget| {
+        backward::prefix(view, &outcome.left, token, budget)
+    })?;
+    let below = &prefix.stack[..prefix.stack.len() - outcome.left.len()];
+    let mut readings = Vec::new();
+    let mut ending: Vec<Step> = Vec::new();
+    for (side, stack) in outcome.stacks.iter().enumerate() {
+        if side == 0 || *stack != outcome.stacks[0] {
+            let stack = [below, stack].concat();
+            let allowance = text_steps(view.cost_to_finish(&stack));
+            let mut search = Search::resume(view, stack, outcome.ahead.clone());
+            let mut end = budget.lend(allowance, |budget| search.next(budget))?;
+            ending = end.steps.swap_remove(0);
+        }
+        let steps = [&prefix.steps[..], &outcome.steps[side], &ending].concat();
+        readings.push(Reading::new(
+            view.grammar,
+            prefix.stack[0].index(),
+            steps,
+            prefix.steps.len(),
+        ));
+    }
+    Some(readings)
+}
+
+fn text_steps(cost: u32) -> usize {
+    let tokens = (cost / view::TOKEN_COST) as usize;
+    TEXT_STEPS.saturating_add(tokens.saturating_mul(TEXT_STEPS_PER_TOKEN))
+}

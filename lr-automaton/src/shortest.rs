@@ -1,0 +1,119 @@
+//! The cheapest text that each nonterminal derives, by Knuth's generalisation of Dijkstra's
+//! algorithm (1977).
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+
+/// The cost of what derives no text. Sums saturate at it.
+pub(crate) const UNREACHABLE: u32 = u32::MAX;
+
+/// What the parts of a derivation cost.
+#[derive(Clone, Copy)]
+pub(crate) struct Prices {
+    /// One token.
+    pub token: u32,
+    /// The `error` token, which no input holds.
+    pub error: u32,
+    /// One use of an empty production.
+    pub empty: u32,
+}
+
+/// The cost of the cheapest derivation from each symbol and production.
+pub(crate) struct Shortest {
+    prices: Prices,
+    error: Option<TerminalId>,
+    nonterminals: Vec<u32>,
+    productions: Vec<u32>,
+    /// Following these from any nonterminal ends, even in a cyclic grammar.
+    best: Vec<Option<ProductionId>>,
+    by_lhs: Vec<Vec<ProductionId>>,
+}
+
+impl Shortest {
+    pub fn new(grammar: &Grammar, prices: Prices) -> Self {
+        let count = grammar.nonterminals.len();
+        let mut shortest = Self {
+            prices,
+            error: grammar.error,
+            nonterminals: vec![UNREACHABLE; count],
+            productions: vec![UNREACHABLE; grammar.productions.len()],
+            best: vec![None; count],
+            by_lhs: vec![Vec::new(); count],
+        };
+        let mut users = vec![Vec::new(); count];
+        let mut unknown = vec![0; grammar.productions.len()];
+        let mut ready = BinaryHeap::new();
+        for (index, production) in grammar.productions.iter().enumerate() {
+            let id = ProductionId::new(index);
+            shortest.by_lhs[production.lhs.index()].push(id);
+            for symbol in &production.rhs {
+                if let Symbol::Nonterminal(used) = symbol {
+                    users[used.index()].push(id);
+                    unknown[index] += 1;
+                }
+            }
+            if unknown[index] == 0 {
+                ready.push(Reverse((shortest.price(grammar, id), id)));
+            }
+        }
+        while let Some(Reverse((cost, id))) = ready.pop() {
+            let lhs = grammar[id].lhs.index();
+            if shortest.best[lhs].is_some() {
+                continue;
+            }
+            shortest.best[lhs] = Some(id);
+            shortest.nonterminals[lhs] = cost;
+            for &user in &users[lhs] {
+                unknown[user.index()] -= 1;
+                if unknown[user.index()] == 0 {
+                    ready.push(Reverse((shortest.price(grammar, user), user)));
+                }
+            }
+        }
+        shortest
+    }
+
+    /// Records the cost of a production whose nonterminals all have theirs.
+    fn price(&mut self, grammar: &Grammar, id: ProductionId) -> u32 {
+        let rhs = &grammar[id].rhs;
+        let cost = if rhs.is_empty() {
+            self.prices.empty
+        } else {
+            self.symbols(rhs)
+        };
+        self.productions[id.index()] = cost;
+        cost
+    }
+
+    pub fn symbol(&self, symbol: Symbol) -> u32 {
+        match symbol {
+            Symbol::Nonterminal(id) => self.nonterminals[id.index()],
+            Symbol::Terminal(id) if Some(id) == self.error => self.prices.error,
+            Symbol::Terminal(_) => self.prices.token,
+        }
+    }
+
+    pub fn symbols(&self, symbols: &[Symbol]) -> u32 {
+        let mut sum = 0u32;
+        for &symbol in symbols {
+            sum = sum.saturating_add(self.symbol(symbol));
+        }
+        sum
+    }
+
+    pub fn production(&self, id: ProductionId) -> u32 {
+        self.productions[id.index()]
+    }
+
+    /// The production that starts the cheapest derivation.
+    pub fn best(&self, id: NonterminalId) -> Option<ProductionId> {
+        self.best[id.index()]
+    }
+
+    /// The productions of a nonterminal, in source order.
+    pub fn productions_of(&self, id: NonterminalId) -> &[ProductionId] {
+        &self.by_lhs[id.index()]
+    }
+}
