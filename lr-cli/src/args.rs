@@ -70,6 +70,13 @@ Examples:
   lr trace src/parser.rs --start Stmt --input-file test.txt")]
     Trace(TraceArgs),
 
+    /// Print random sentences of the grammar, one a line
+    #[command(after_help = "\
+Examples:
+  lr sample expr.bnf
+  lr sample c11.y --count 100 --size 200 --seed 7")]
+    Sample(SampleArgs),
+
     /// Print a yacc or BNF grammar as a `grammar!` invocation
     #[command(after_help = "\
 Examples:
@@ -95,6 +102,7 @@ impl Command {
             | Self::Report(ReportArgs { input, .. })
             | Self::Classify(input)
             | Self::Trace(TraceArgs { input, .. })
+            | Self::Sample(SampleArgs { input, .. })
             | Self::Import(ImportArgs { input, .. }) => Some(input),
             Self::Completions { .. } => None,
         }
@@ -221,6 +229,28 @@ pub(crate) enum TraceFormat {
     Text,
     Markdown,
     Json,
+}
+
+#[derive(Args)]
+pub(crate) struct SampleArgs {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// How many sentences
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub count: u64,
+
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+
+    /// The most tokens in a sentence, unless every sentence is longer
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    pub size: usize,
+
+    /// The entry point [default: the first]
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
 }
 
 #[derive(Args)]

@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
-use lr_automaton::ConflictCounts;
+use lr_automaton::explain::{Cause, MAX_EXPLAINED, unexplained_note};
+use lr_automaton::{AlternativeId, ConflictCounts};
 use serde_json::{Value, json};
 
 use crate::Failure;
 use crate::args::{CheckArgs, CheckFormat};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::output::Output;
 use crate::source::Notation;
 use crate::subject::Subject;
@@ -26,9 +28,15 @@ pub(crate) fn run(subject: &Subject, args: &CheckArgs, out: &mut Output) -> Resu
     if found != subject.file.expected_conflicts {
         out.reject();
     }
+    let max_explained = match args.format {
+        _ if args.no_explain => 0,
+        CheckFormat::Text => MAX_EXPLAINED,
+        CheckFormat::Json => usize::MAX,
+    };
+    let causes = subject.causes(&table, max_explained);
     match args.format {
-        CheckFormat::Text => write_text(subject, view, found, out)?,
-        CheckFormat::Json => writeln!(out, "{}", json(view))?,
+        CheckFormat::Text => write_text(subject, view, found, &causes, out)?,
+        CheckFormat::Json => writeln!(out, "{}", json(view, &causes))?,
     }
     Ok(())
 }
@@ -37,6 +45,7 @@ fn write_text(
     subject: &Subject,
     view: View,
     found: ConflictCounts,
+    causes: &[Cause],
     out: &mut Output,
 ) -> io::Result<()> {
     writeln!(out, "{}", view.summary())?;
@@ -45,6 +54,31 @@ fn write_text(
         "terminals: {}",
         view.terminal_names(view.terminals()).join(" ")
     )?;
+    let is_declared = found == subject.file.expected_conflicts;
+    let severity = if is_declared {
+        Severity::Warning
+    } else {
+        Severity::Error
+    };
+    let place = |id: AlternativeId| subject.file.written[id.index()].place.clone();
+    for cause in causes.iter().filter(|cause| cause.explained) {
+        let mut diagnostic = Diagnostic::new(severity, &cause.message).at(place(cause.alternative));
+        diagnostic.related = (cause
+            .rivals
+            .iter()
+            .map(|(id, text)| (place(*id), text.clone())))
+        .collect();
+        writeln!(
+            out,
+            "\n{}",
+            diagnostic.render(subject.source, out.has_colour())
+        )?;
+    }
+    let unexplained =
+        unexplained_note(causes).filter(|_| causes.iter().any(|cause| cause.explained));
+    if let Some(note) = unexplained {
+        writeln!(out, "\n{note}; `--format json` explains them all")?;
+    }
     match verdict(subject, found) {
         Some(verdict) => writeln!(out, "\n{verdict}"),
         None => Ok(()),
@@ -79,7 +113,7 @@ fn verdict(subject: &Subject, found: ConflictCounts) -> Option<String> {
     ))
 }
 
-fn json(view: View) -> Value {
+fn json(view: View, causes: &[Cause]) -> Value {
     let counts = view.table.counts();
     json!({
         "algorithm": view.table.algorithm().name(),
@@ -88,5 +122,21 @@ fn json(view: View) -> Value {
         "shift_reduce": counts.shift_reduce,
         "reduce_reduce": counts.reduce_reduce,
         "terminals": view.terminal_names(view.terminals()),
+        "conflicts": causes.iter().map(|cause| cause_json(view, cause)).collect::<Value>(),
+    })
+}
+
+fn cause_json(view: View, cause: &Cause) -> Value {
+    let cells = (cause.cells.iter())
+        .map(|&(state, token)| json!({"state": state.index(), "token": view.grammar[token].name}));
+    json!({
+        "kind": cause.kind.name(),
+        "tokens": view.terminal_names(cause.tokens.iter().copied()),
+        "rules": cause.productions.iter().map(|id| id.index()).collect::<Value>(),
+        "ambiguous": cause.ambiguous,
+        "cells": cells.collect::<Value>(),
+        "example": cause.example.as_ref().map(|tokens| view.terminal_names(tokens.iter().copied())),
+        "help": cause.fixes.iter().map(|fix| fix.help.as_str()).collect::<Value>(),
+        "message": cause.message,
     })
 }

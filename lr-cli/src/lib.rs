@@ -12,6 +12,7 @@ mod output;
 #[doc(hidden)]
 pub mod read;
 mod report;
+mod sample;
 mod source;
 mod subject;
 mod trace;
@@ -93,6 +94,7 @@ fn execute(command: &Command, source: &mut Source, out: &mut Output) -> Result<(
         Command::Report(args) => report::run(&Subject::load(&args.input, source)?, args, out),
         Command::Classify(input) => classify::run(&Subject::load(input, source)?, out),
         Command::Trace(args) => trace::run(&Subject::load(&args.input, source)?, args, out),
+        Command::Sample(args) => sample::run(&Subject::load(&args.input, source)?, args, out),
         Command::Import(args) => import::run(&Subject::load(&args.input, source)?, args, out),
         Command::Completions { shell } => {
             // The generator panics if a write fails.

@@ -1,5 +1,6 @@
 //! The grammar that a command works on: its file read, and the command line's overrides applied.
 
+use lr_automaton::explain::{Cause, Dialect, ExplainOptions, explain};
 use lr_automaton::{Algorithm, Grammar, StateId, Table, build_with_progress};
 
 use crate::args::Input;
@@ -83,6 +84,25 @@ impl<'a> Subject<'a> {
         build_with_progress(grammar, algorithm, self.file.max_states, &mut report).map_err(
             |error| Diagnostic::error(error.to_string()).help("`--max-states N` sets the limit"),
         )
+    }
+
+    /// The causes of the table's conflicts, with examples and fixes for the first `max_explained`.
+    pub fn causes(&self, table: &Table, max_explained: usize) -> Vec<Cause> {
+        let mut progress = Progress::new();
+        if max_explained > 0 && !table.conflicts().is_empty() {
+            progress.show(format_args!("explaining the conflicts"));
+        }
+        let options = ExplainOptions {
+            dialect: match self.file.notation {
+                Notation::Rust => Dialect::Rust,
+                Notation::Yacc => Dialect::Yacc,
+                Notation::Bnf => Dialect::Bnf,
+            },
+            search: max_explained > 0,
+            max_explained,
+            max_states: self.file.max_states,
+        };
+        explain(&self.file.grammar, table, &options)
     }
 
     /// The start state of the entry point that `--start` names, or else of the first.

@@ -76,6 +76,12 @@ pub(crate) fn in_order(set: TerminalSet<'_>) -> impl Iterator<Item = TerminalId>
     set.iter().filter(|&id| id != TerminalId::END).chain(end)
 }
 
+/// The part of a list, which is sorted by state, that concerns one state.
+fn of_state<T>(all: &[T], state: StateId, key: fn(&T) -> StateId) -> &[T] {
+    let rest = &all[all.partition_point(|entry| key(entry) < state)..];
+    &rest[..rest.partition_point(|entry| key(entry) == state)]
+}
+
 impl<'a> View<'a> {
     /// All terminals, with the end last.
     pub fn terminals(self) -> impl Iterator<Item = TerminalId> + use<> {
@@ -186,9 +192,13 @@ impl<'a> View<'a> {
     }
 
     pub fn conflicts(self, state: StateId) -> &'a [Conflict] {
-        let all = self.table.conflicts();
-        let rest = &all[all.partition_point(|conflict| conflict.state < state)..];
-        &rest[..rest.partition_point(|conflict| conflict.state == state)]
+        of_state(self.table.conflicts(), state, |conflict| conflict.state)
+    }
+
+    pub fn resolutions(self, state: StateId) -> &'a [Resolution] {
+        of_state(self.table.resolutions(), state, |resolution| {
+            resolution.state
+        })
     }
 
     /// `shift/reduce conflict on else`.

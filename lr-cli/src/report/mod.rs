@@ -1,6 +1,7 @@
 //! `lr report`: all that is computed for a grammar, in one of five formats.
 
 mod dot;
+mod html;
 mod json;
 mod prose;
 
@@ -54,7 +55,8 @@ pub(crate) fn run(subject: &Subject, args: &ReportArgs, out: &mut Output) -> Res
         ReportFormat::Text => prose::write(&report, &mut Document::new(out, Markup::Text))?,
         ReportFormat::Markdown => prose::write(&report, &mut Document::new(out, Markup::Markdown))?,
         ReportFormat::Json => json::write(&report, out)?,
-        ReportFormat::Dot | ReportFormat::Html => dot::write(&report, out)?,
+        ReportFormat::Dot => dot::write(&report, out)?,
+        ReportFormat::Html => html::write(subject, &report, args, out)?,
     }
     Ok(())
 }

@@ -16,6 +16,12 @@ pub(super) const MAX_STEPS: usize = 1_000_000;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct NodeId(usize);
 
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Node {
     pub state: StateId,
@@ -80,6 +86,11 @@ impl<'a> Machine<'a> {
 
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id.0]
+    }
+
+    /// All nodes, in the order in which they were pushed.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.nodes.len()).map(NodeId)
     }
 
     /// The entries of a stack, from the top down.

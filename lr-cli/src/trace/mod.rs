@@ -14,7 +14,8 @@ use crate::subject::Subject;
 use crate::view::{View, counted_conflicts};
 use crate::{read, source};
 
-pub(crate) use parse::Tracer;
+pub(crate) use names::Names;
+pub(crate) use parse::{Trace, Tracer};
 
 pub(crate) fn run(subject: &Subject, args: &TraceArgs, out: &mut Output) -> Result<(), Failure> {
     let start = subject.start(args.start.as_deref())?;

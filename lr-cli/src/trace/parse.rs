@@ -88,6 +88,19 @@ impl Trace<'_> {
         }
     }
 
+    /// What the parse tree says of a node.
+    pub fn label(&self, node: NodeId) -> String {
+        let name = self.name(node).unwrap_or_default();
+        match self.machine.node(node).origin {
+            Origin::Token(position) => match &self.tokens[position].lexeme {
+                Some(text) => format!("{name} {text:?}"),
+                None => name.to_owned(),
+            },
+            _ if self.machine.children(node).next().is_none() => format!("{name} → ε"),
+            _ => name.to_owned(),
+        }
+    }
+
     fn would_take(&mut self, terminal: TerminalId) -> bool {
         self.machine.would_take(self.machine.top, terminal)
     }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use lr_automaton::Action;
 use serde_json::{Value, json};
 
-use super::machine::{NodeId, Origin, Step};
+use super::machine::Step;
 use super::parse::Trace;
 use crate::document::{Cell, Document};
 use crate::view::{View, code, codes};
@@ -109,7 +109,7 @@ fn tree<'t>(trace: &'t Trace) -> impl Iterator<Item = String> + 't {
         let children = trace.machine.children(node).enumerate();
         pending.extend(children.map(|(index, child)| (child, depth + 1, index == 0)));
         if depth == 0 {
-            return Some(label(trace, node));
+            return Some(trace.label(node));
         }
         lasts.truncate(depth - 1);
         let indent = lasts
@@ -121,20 +121,8 @@ fn tree<'t>(trace: &'t Trace) -> impl Iterator<Item = String> + 't {
             line += &format!("(depth {depth}) ");
         }
         lasts.push(is_last);
-        Some(line + if is_last { "└─ " } else { "├─ " } + &label(trace, node))
+        Some(line + if is_last { "└─ " } else { "├─ " } + &trace.label(node))
     })
-}
-
-fn label(trace: &Trace, node: NodeId) -> String {
-    let name = trace.name(node).unwrap_or_default();
-    match trace.machine.node(node).origin {
-        Origin::Token(position) => match &trace.tokens[position].lexeme {
-            Some(text) => format!("{name} {text:?}"),
-            None => name.to_owned(),
-        },
-        _ if trace.machine.children(node).next().is_none() => format!("{name} → ε"),
-        _ => name.to_owned(),
-    }
 }
 
 /// Each step repeats the stack and the input, so the steps are written one at a time.
