@@ -44,6 +44,13 @@ pub(crate) struct Cell {
     pub is_error: bool,
 }
 
+impl Cell {
+    /// About how much memory it takes, together with what is recorded of it.
+    pub fn bytes(&self) -> usize {
+        128 + 48 * self.reductions.len()
+    }
+}
+
 /// The levels of a grammar's productions, and the rule that compares them.
 pub(crate) struct Referee<'a> {
     grammar: &'a Grammar,
@@ -70,28 +77,28 @@ impl<'a> Referee<'a> {
         }
     }
 
-    /// Calls `visit` with each cell of `state` that has several actions, by ascending terminal.
-    /// `lookaheads` holds the set of each of the state's reductions.
+    /// The cells of `state` that have several actions, by ascending terminal. `lookaheads` holds
+    /// the set of each of the state's reductions.
     pub fn contested_cells(
         &self,
         cores: &Cores,
         automaton: &Automaton,
         state: usize,
         lookaheads: &[u64],
-        visit: &mut dyn FnMut(TerminalId, Cell),
-    ) {
+    ) -> Vec<(TerminalId, Cell)> {
+        let mut cells = Vec::new();
         let core = automaton.core(state);
         let (symbols, reductions) = (cores.symbols.row(core), cores.reductions.row(core));
         if reductions.is_empty()
             || (reductions.len() == 1 && symbols.is_empty() && !cores.accepts[core])
         {
-            return;
+            return cells;
         }
         let mut shifts = bits::empty(self.grammar.terminals.len());
         cores.add_shifts(core, &mut shifts);
         let contested = overlaps(&shifts, lookaheads);
         if bits::members(&contested).next().is_none() {
-            return;
+            return cells;
         }
         let mut targets = vec![None; self.grammar.terminals.len()];
         for (&symbol, &target) in symbols.iter().zip(automaton.targets.row(state)) {
@@ -113,8 +120,9 @@ impl<'a> Referee<'a> {
                     cell.reductions.push(reduction.production);
                 }
             }
-            visit(terminal, cell);
+            cells.push((terminal, cell));
         }
+        cells
     }
 
     /// Removes the actions that lose from `cell`, and tells `record` of each decision.

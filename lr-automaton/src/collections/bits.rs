@@ -129,6 +129,20 @@ impl BitMatrix {
         self.words.extend_from_slice(rows);
     }
 
+    /// Removes from row `cut` what row `other` lacks, and tells whether there was any such member.
+    pub fn intersect_rows(&mut self, cut: usize, other: usize) -> bool {
+        let words = self.words.as_mut_slice();
+        let (mut cut, mut other, mut removed) = (cut * self.width, other * self.width, 0);
+        let end = cut + self.width;
+        while cut < end {
+            removed |= words[cut] & !words[other];
+            words[cut] &= words[other];
+            cut += 1;
+            other += 1;
+        }
+        removed != 0
+    }
+
     /// Adds the members of row `from` to row `into`.
     pub fn union_rows(&mut self, into: usize, from: usize) {
         let words = self.words.as_mut_slice();

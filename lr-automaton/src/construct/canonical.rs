@@ -33,11 +33,11 @@ pub(super) fn split(
     for entry in 0..grammar.entries {
         splitter.intern_state(entry, &[end]);
     }
-    let (mut state, mut items) = (0, 0);
+    let mut state = 0;
     while state < splitter.automaton.state_count() {
         splitter.add_transitions(state);
-        items += cores.sources.row(splitter.automaton.core(state)).len();
-        budget.check(splitter.automaton.state_count(), items)?;
+        budget.check_states(splitter.automaton.state_count())?;
+        cores.charge(splitter.automaton.core(state), budget)?;
         state += 1;
     }
     Ok(splitter.automaton)

@@ -4,6 +4,7 @@
 //! So are all closure items of one nonterminal, whose lookaheads are the Follow set of the goto on
 //! that nonterminal. A state's nodes are numbered from 0: the kernel, then the gotos in order.
 
+use super::{Budget, TooManyStates};
 use crate::collections::{Jagged, bits};
 use crate::{Item, ProductionId, Symbol, TerminalId};
 
@@ -35,6 +36,11 @@ pub(crate) struct Reduction {
 impl Cores {
     pub fn count(&self) -> usize {
         self.kernels.row_count()
+    }
+
+    /// Charges for one state of `core`.
+    pub fn charge(&self, core: usize, budget: &mut Budget) -> Result<(), TooManyStates> {
+        budget.charge_state(self.sources.row(core).len(), self.node_counts[core])
     }
 
     /// Adds the terminals that `core` shifts to `set`. Accepting counts as a shift of the end.

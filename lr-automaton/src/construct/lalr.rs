@@ -49,6 +49,16 @@ impl NodeSets {
         self.sets.row(self.position(state, node))
     }
 
+    pub fn get_mut(&mut self, state: usize, node: usize) -> &mut [u64] {
+        self.sets.row_mut(self.position(state, node))
+    }
+
+    /// Cuts the set of one state and node down to that of another, and tells whether it shrank.
+    pub fn intersect(&mut self, cut: (usize, usize), other: (usize, usize)) -> bool {
+        self.sets
+            .intersect_rows(self.position(cut.0, cut.1), self.position(other.0, other.1))
+    }
+
     /// The sets of each state's reductions, state after state.
     pub fn of_reductions(&self, cores: &Cores, automaton: &Automaton) -> BitMatrix {
         let mut lookaheads = BitMatrix::new(0, self.terminals);

@@ -18,7 +18,8 @@ pub(super) fn build(
         builder.close(state);
         builder.add_reductions();
         builder.add_transitions();
-        budget.check(builder.cores.count(), builder.cores.sources.values().len())?;
+        budget.check_states(builder.cores.count())?;
+        builder.cores.charge(state, budget)?;
         state += 1;
     }
     let automaton = Automaton {

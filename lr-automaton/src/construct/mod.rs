@@ -14,19 +14,19 @@ mod lalr;
 mod lr0;
 
 pub(crate) use automaton::Automaton;
+pub(crate) use budget::Budget;
 pub use budget::{DEFAULT_MAX_STATES, TooManyStates};
 pub(crate) use cores::Cores;
 pub(crate) use lalr::NodeSets;
 
 use crate::collections::{BitMatrix, bits};
 use crate::{Algorithm, Grammar, Sets, Table};
-use budget::Budget;
 
 /// Builds the table of `grammar`. Conflicts are no error: the table lists them.
 ///
 /// # Errors
 ///
-/// If the automaton has more than `max_states` states.
+/// If the automaton has more than `max_states` states, or is too large for that limit in memory.
 pub fn build(
     grammar: &Grammar,
     algorithm: Algorithm,
@@ -39,14 +39,14 @@ pub fn build(
 ///
 /// # Errors
 ///
-/// If the automaton has more than `max_states` states.
+/// If the automaton has more than `max_states` states, or is too large for that limit in memory.
 pub fn build_with_progress(
     grammar: &Grammar,
     algorithm: Algorithm,
     max_states: usize,
     progress: &mut dyn FnMut(usize),
 ) -> Result<Table, TooManyStates> {
-    let mut budget = Budget::new(algorithm, max_states, progress);
+    let mut budget = Budget::new(grammar, algorithm, max_states, progress);
     let (cores, mut automaton) = lr0::build(grammar, &mut budget)?;
     let lookaheads = match algorithm {
         Algorithm::Lr0 => every_terminal(grammar, &cores),
@@ -67,7 +67,14 @@ pub fn build_with_progress(
             NodeSets::new(grammar, &cores, &automaton).of_reductions(&cores, &automaton)
         }
     };
-    Ok(Table::new(grammar, algorithm, cores, automaton, lookaheads))
+    Table::new(
+        grammar,
+        algorithm,
+        cores,
+        automaton,
+        lookaheads,
+        &mut budget,
+    )
 }
 
 /// The lookaheads of LR(0), for each reduction of each core.

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::{Action, Algorithm, Conflict, Resolution, Ruling, Table};
 use crate::collections::{BitMatrix, Jagged, NONE, bits, filled};
-use crate::construct::{Automaton, Cores};
+use crate::construct::{Automaton, Budget, Cores, TooManyStates};
 use crate::derivations::productions_by_lhs;
 use crate::precedence::{Cell, Referee};
 use crate::{Grammar, StateId, Symbol, TerminalId};
@@ -25,7 +25,8 @@ impl Table {
         cores: Cores,
         full: Automaton,
         lookaheads: BitMatrix,
-    ) -> Self {
+        budget: &mut Budget,
+    ) -> Result<Self, TooManyStates> {
         let mut table = Self {
             algorithm,
             kept: Vec::new(),
@@ -41,17 +42,21 @@ impl Table {
             cores,
             full,
         };
-        let settled = table.settle_cells(grammar);
+        let settled = table.settle_cells(grammar, budget)?;
         let targets = table.remaining_targets(grammar, &settled);
         table.keep_reachable(grammar, targets);
         for state in table.states() {
             table.record(state, settled.row(table.in_full(state)));
         }
-        table
+        Ok(table)
     }
 
     /// The contested cells of each state of `full`.
-    fn settle_cells(&mut self, grammar: &Grammar) -> Jagged<Settled> {
+    fn settle_cells(
+        &mut self,
+        grammar: &Grammar,
+        budget: &mut Budget,
+    ) -> Result<Jagged<Settled>, TooManyStates> {
         let referee = Referee::new(grammar);
         let mut settled = Jagged::new();
         let mut first = 0;
@@ -59,27 +64,24 @@ impl Table {
             let core = self.full.core(state);
             let reductions = self.cores.reductions.row(core).len();
             let lookaheads = self.lookaheads.rows(first, reductions);
-            referee.contested_cells(
-                &self.cores,
-                &self.full,
-                state,
-                lookaheads,
-                &mut |terminal, mut cell| {
-                    let mut rulings = Vec::new();
-                    referee.settle(&mut cell, &mut |ruling| rulings.push(ruling));
-                    settled.push(Settled {
-                        terminal,
-                        cell,
-                        rulings,
-                    });
-                },
-            );
+            for (terminal, mut cell) in
+                referee.contested_cells(&self.cores, &self.full, state, lookaheads)
+            {
+                budget.charge(cell.bytes())?;
+                let mut rulings = Vec::new();
+                referee.settle(&mut cell, &mut |ruling| rulings.push(ruling));
+                settled.push(Settled {
+                    terminal,
+                    cell,
+                    rulings,
+                });
+            }
             settled.end_row();
             self.first_reduction.push(first as u32);
             self.accepts.push(self.cores.accepts[core]);
             first += reductions;
         }
-        settled
+        Ok(settled)
     }
 
     /// The targets of `full`, end to end, with `NONE` for each shift that lost.

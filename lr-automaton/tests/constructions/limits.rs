@@ -1,7 +1,7 @@
 //! The limit on states, and grammars that are extreme in one dimension.
 
 use lr_automaton::Algorithm::{self, Ielr, Lalr, Lr1};
-use lr_automaton::{Grammar, build, build_with_progress, pack};
+use lr_automaton::{DEFAULT_MAX_STATES, Grammar, build, build_with_progress, pack};
 use lr_oracles::{Outcome, grammar, terminals};
 
 use crate::textbook::EXPRESSION;
@@ -67,7 +67,7 @@ fn the_limit_allows_exactly_so_many_states() {
     );
     assert_eq!(
         message(Lr1, 21),
-        "the `lr1` automaton has more than 21 states; `ielr` parses the same language with far fewer"
+        "the `lr1` automaton has more than 21 states; `ielr` parses the same language with far fewer states"
     );
 }
 
@@ -88,6 +88,48 @@ fn an_exponential_automaton_stops_at_the_limit_and_reports_progress_on_the_way()
     assert!(
         reports.len() >= 4 && reports.is_sorted() && reports.iter().all(|&states| states <= 5_000)
     );
+}
+
+#[test]
+fn splitting_that_is_exponential_stops_at_the_limit() {
+    // Each `a` lets one more terminal follow `x`, and with it a reduction that beats its shift.
+    let nest = |i| {
+        format!(
+            "N{i} = a N{0} O{i} | b N{0}; O{i} = t{i} | ε; N20 = x t{i} y",
+            i + 1
+        )
+    };
+    let tokens = joined(20, " ", |i| format!("t{i}"));
+    let grammar = grammar(&format!(
+        "left {tokens} x; {}; N20 = x",
+        joined(20, "; ", nest)
+    ));
+    assert!(build(&grammar, Lalr, 300).is_ok());
+    assert_eq!(build(&grammar, Ielr, 2_000).unwrap_err().limit, 2_000);
+}
+
+#[test]
+fn a_few_huge_states_stop_at_the_limit_on_memory() {
+    let starts = joined(5_000, " | ", |index| format!("a{index} N0"));
+    let chain = joined(5_000, "\n", |index| format!("N{index} = N{}", index + 1));
+    let grammar = grammar(&format!("S = {starts}\n{chain}"));
+    assert_eq!(
+        build(&grammar, Lalr, DEFAULT_MAX_STATES)
+            .unwrap_err()
+            .to_string(),
+        "the `lalr` automaton needs more than 500 MB, the most that a limit of 100000 states allows"
+    );
+}
+
+#[test]
+fn hundreds_of_operators_need_no_split() {
+    let levels = joined(200, "; ", |index| format!("left o{index}"));
+    let operations = joined(200, " | ", |index| format!("E o{index} E"));
+    let table = table(
+        &grammar(&format!("{levels}; E = x | ( E ) | {operations}")),
+        Ielr,
+    );
+    assert_eq!((table.state_count(), conflicts(&table)), (406, (0, 0)));
 }
 
 #[test]

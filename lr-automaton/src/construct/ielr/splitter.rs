@@ -3,11 +3,18 @@
 
 use std::collections::VecDeque;
 
-use super::annotations::{Annotations, Condition, Context, Decision};
-use crate::collections::{BitMatrix, Jagged, NONE, bits, filled};
+use super::Context;
+use super::annotations::Annotations;
+use super::contest::{Condition, Decision};
+use super::steps::Step;
+use crate::collections::{BitMatrix, HashIndex, Jagged, NONE, bits, filled, mix};
 use crate::construct::Automaton;
 use crate::construct::budget::{Budget, TooManyStates};
 use crate::{Grammar, TerminalId};
+
+/// How many states of a core are tried for a merge. Missing one costs a state and changes no
+/// action, whereas trying all would take quadratic time on the way to the limit on states.
+const MAX_CANDIDATES: usize = 256;
 
 /// The split automaton, or `None` if no state had to be split.
 pub(super) fn split(
@@ -20,12 +27,13 @@ pub(super) fn split(
     for entry in 0..grammar.entries {
         let mut end = bits::empty(grammar.terminals.len());
         bits::insert(&mut end, TerminalId::END.index());
-        splitter.place(entry, end);
+        splitter.place(entry, end, budget)?;
     }
     while let Some(state) = splitter.queue.pop_front() {
         splitter.states[state].is_queued = false;
-        splitter.update_successors(state);
-        budget.check(splitter.states.len(), splitter.items)?;
+        for step in context.steps.leaving(splitter.states[state].core) {
+            splitter.follow(state, step, budget)?;
+        }
     }
     let is_split = splitter.states.len() > context.cores.count();
     Ok(is_split.then(|| renumbered(&splitter.states, grammar.entries)))
@@ -55,8 +63,10 @@ struct Splitter<'a> {
     isocores: Vec<Vec<usize>>,
     /// The states whose lookaheads have not been passed on.
     queue: VecDeque<usize>,
-    /// The size of `states`, for the [`Budget`].
-    items: usize,
+    /// Each set of lookaheads that has arrived at a core, and the state that took it. That state
+    /// will always take it, since its decisions never change once they are made.
+    arrivals: Vec<(Box<[u64]>, usize)>,
+    by_lookaheads: HashIndex,
 }
 
 impl<'a> Splitter<'a> {
@@ -71,7 +81,8 @@ impl<'a> Splitter<'a> {
             states: Vec::new(),
             isocores: vec![Vec::new(); cores.count()],
             queue: VecDeque::new(),
-            items: 0,
+            arrivals: Vec::new(),
+            by_lookaheads: HashIndex::new(),
         };
         for core in 0..cores.count() {
             splitter.mark_relevant(core);
@@ -84,7 +95,7 @@ impl<'a> Splitter<'a> {
         let first = self.context.cores.kernels.start(core);
         for annotation in self.annotations.of(core) {
             self.is_annotated[core] = true;
-            let terminal = self.context.contests[annotation.contest].terminal;
+            let terminal = self.context.contest(annotation.contest).terminal;
             for condition in &annotation.conditions {
                 let Condition::AnyOf(items) = condition else {
                     continue;
@@ -110,80 +121,95 @@ impl<'a> Splitter<'a> {
         });
         self.isocores[core].push(state);
         self.queue.push_back(state);
-        self.items += self.context.cores.sources.row(core).len();
         state
     }
 
-    fn update_successors(&mut self, state: usize) {
-        let (cores, core) = (self.context.cores, self.states[state].core);
-        let (targets, sources) = (self.context.lr0.targets.row(core), cores.sources.row(core));
-        let kernel_starts = cores.kernels.starts();
-        let (mut at, count, mut source) = (0, targets.len(), 0);
-        while at < count {
-            let target_core = targets[at] as usize;
-            let end =
-                source + (kernel_starts[target_core + 1] - kernel_starts[target_core]) as usize;
-            if self.is_annotated[target_core] {
-                let lookaheads = self.passed_on(state, target_core, &sources[source..end]);
-                let target = self.place(self.states[state].targets[at] as usize, lookaheads);
-                self.states[state].targets[at] = target as u32;
-            }
-            source = end;
-            at += 1;
+    /// Points one transition of `state` at a state that takes the lookaheads which it passes on.
+    fn follow(
+        &mut self,
+        state: usize,
+        step: &Step,
+        budget: &mut Budget,
+    ) -> Result<(), TooManyStates> {
+        if self.is_annotated[step.to] {
+            let current = self.states[state].targets[step.position] as usize;
+            let target = self.place(current, self.passed_on(state, step), budget)?;
+            self.states[state].targets[step.position] = target as u32;
         }
+        Ok(())
     }
 
-    /// The relevant lookaheads that `state` gives to the kernel of `target_core`.
-    fn passed_on(&self, state: usize, target_core: usize, sources: &[u32]) -> Box<[u64]> {
-        let (
-            State {
-                core, lookaheads, ..
-            },
-            width,
-        ) = (&self.states[state], self.width);
-        let inheritance = &self.context.inheritance;
-        let mut passed = filled(0, sources.len() * width);
-        for (set, &node) in passed.chunks_mut(width).zip(sources) {
-            bits::union(set, inheritance.spontaneous(*core, node as usize));
+    /// The relevant lookaheads that `state` gives to the kernel at the end of `step`.
+    fn passed_on(&self, state: usize, step: &Step) -> Box<[u64]> {
+        let (lookaheads, width) = (&self.states[state].lookaheads, self.width);
+        let mut passed = filled(0, step.sources.len() * width);
+        for (set, &node) in passed.chunks_mut(width).zip(step.sources) {
+            bits::union(set, self.context.certain.get(step.from, node as usize));
             if !lookaheads.is_empty() {
-                for &item in inheritance.inherited(*core, node as usize) {
+                for &item in self.context.inheritance.inherited(step.from, node as usize) {
                     bits::union(set, &lookaheads[item as usize * width..]);
                 }
             }
         }
-        let first = self.context.cores.kernels.start(target_core);
-        bits::intersect(&mut passed, self.relevant.rows(first, sources.len()));
+        let first = self.context.cores.kernels.start(step.to);
+        bits::intersect(&mut passed, self.relevant.rows(first, step.sources.len()));
         passed
     }
 
     /// Merges `lookaheads` into the state `preferred`, or else into another of its core, or else
     /// into a new one, and returns that state.
-    fn place(&mut self, preferred: usize, lookaheads: Box<[u64]>) -> usize {
+    fn place(
+        &mut self,
+        preferred: usize,
+        lookaheads: Box<[u64]>,
+        budget: &mut Budget,
+    ) -> Result<usize, TooManyStates> {
         let core = self.states[preferred].core;
-        if self.states[preferred].lookaheads == lookaheads {
-            return preferred;
+        let arrival =
+            self.by_lookaheads
+                .intern(mix(bits::hash(&lookaheads) ^ core as u64), &|arrival| {
+                    let (known, state) = &self.arrivals[arrival];
+                    self.states[*state].core == core && *known == lookaheads
+                });
+        if let Some(&(_, state)) = self.arrivals.get(arrival) {
+            return Ok(state);
         }
         let decisions = self.decisions(core, &lookaheads);
-        let mut candidates = [preferred]
-            .into_iter()
-            .chain(self.isocores[core].iter().copied());
-        let compatible = candidates.find(|&state| agree(&self.states[state].decisions, &decisions));
-        let chosen = compatible.unwrap_or_else(|| self.add_state(core));
+        budget.charge(size_of_val(&*lookaheads) + size_of_val(&*decisions))?;
+        let others = self.isocores[core].iter().copied().take(MAX_CANDIDATES);
+        let is_compatible = |&state: &usize| agree(&self.states[state].decisions, &decisions);
+        let chosen = match [preferred].into_iter().chain(others).find(is_compatible) {
+            Some(state) => state,
+            None => {
+                budget.check_states(self.states.len() + 1)?;
+                self.context.cores.charge(core, budget)?;
+                self.add_state(core)
+            }
+        };
+        self.arrivals.push((lookaheads.clone(), chosen));
         let state = &mut self.states[chosen];
         if state.merge(lookaheads, decisions) && !state.is_queued {
             state.is_queued = true;
             self.queue.push_back(chosen);
         }
-        chosen
+        Ok(chosen)
     }
 
     fn decisions(&self, core: usize, lookaheads: &[u64]) -> Vec<Decision> {
         let mut decisions = Vec::new();
         for annotation in self.annotations.of(core) {
-            let terminal = self.context.contests[annotation.contest].terminal.index();
-            let has_terminal =
-                |item| bits::contains(lookaheads, item as usize * self.width * 64 + terminal);
-            decisions.push(annotation.decide(self.context, &has_terminal));
+            let contest = self.context.contest(annotation.contest);
+            let has_terminal = |item| {
+                bits::contains(
+                    &lookaheads[item as usize * self.width..],
+                    contest.terminal.index(),
+                )
+            };
+            decisions.push(contest.decide(
+                &self.context.referee,
+                &annotation.conditions,
+                &has_terminal,
+            ));
         }
         decisions
     }
@@ -206,10 +232,18 @@ impl State {
     }
 }
 
+/// `left` is empty for a state that no lookaheads have reached.
 fn agree(left: &[Decision], right: &[Decision]) -> bool {
-    left.iter()
-        .zip(right)
-        .all(|(&left, &right)| left == right || left == Decision::Open || right == Decision::Open)
+    let (mut at, count) = (0, left.len());
+    while at < count {
+        match (left[at], right[at]) {
+            (Decision::Open, _) | (_, Decision::Open) => {}
+            (left, right) if left == right => {}
+            _ => return false,
+        }
+        at += 1;
+    }
+    true
 }
 
 /// Numbers the states breadth first, and drops those that all transitions have moved away from.
