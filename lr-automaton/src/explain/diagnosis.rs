@@ -62,11 +62,41 @@ impl Example {
             diagnosis,
         }
     }
+
+    /// Whether the example sets an operator against itself.
+    pub fn is_one_operator(&self, grammar: &Grammar) -> bool {
+        let shift = &self.readings[0];
+        let inner = shift.nodes[self.inner_constructs(grammar)[0]].production;
+        self.diagnosis == Diagnosis::Operators && inner == self.readings[1].reduced()
+    }
+
+    /// For operators and dangling tokens: in each reading, the node of the inner construct, which
+    /// goes on in the first and ends at the dot in the second.
+    pub fn inner_constructs(&self, grammar: &Grammar) -> [usize; 2] {
+        let (shift, reduce) = (&self.readings[0], &self.readings[1]);
+        if let (Diagnosis::Operators, Some(inner), Some(outer)) =
+            (self.diagnosis, shift.bridge(), reduce.bridge())
+        {
+            return [inner.0, reduce.nodes[outer.0].children[0]];
+        }
+        let is_construct = |&node: &usize| {
+            let span = &reduce.nodes[node].span;
+            reduce.is_written(grammar, node) && span.len() > 1 && span.end == reduce.dot
+        };
+        let ended = reduce.ancestors(reduce.subject).find(is_construct);
+        let ended = ended.unwrap_or(reduce.subject);
+        let start = reduce.nodes[ended]
+            .span
+            .start
+            .min(shift.dot.saturating_sub(1));
+        let covers = |&node: &usize| shift.nodes[node].span.start <= start;
+        let continued = shift.ancestors(shift.subject).find(covers);
+        [continued.unwrap_or(shift.root()), ended]
+    }
 }
 
 /// The kinds in which both readings go on with the same production, at different depths.
 fn nesting(grammar: &Grammar, shift: &Reading, reduce: &Reading) -> Option<Diagnosis> {
-    let finished = &reduce.nodes[reduce.subject];
     let ((inner, position), (outer, outer_position)) = (shift.bridge()?, reduce.bridge()?);
     let (inner, outer) = (&shift.nodes[inner], &reduce.nodes[outer]);
     let is_nested = outer.span.start < inner.span.start;
@@ -84,9 +114,18 @@ fn nesting(grammar: &Grammar, shift: &Reading, reduce: &Reading) -> Option<Diagn
             return None;
         }
     }
+    // The outer operator's left operand ends with all of the inner one's.
+    let mut operand = &reduce.nodes[outer.children[0]];
+    while let [only] = operand.children[..] {
+        operand = &reduce.nodes[only];
+    }
+    let shared = operand
+        .children
+        .last()
+        .map(|&last| &reduce.nodes[last].span);
     let is_operand = position == 1
         && matches!(inner_rule.rhs[0], Symbol::Nonterminal(_))
-        && reduce.nodes[outer.children[0]].span == finished.span
+        && shared == Some(&shift.nodes[inner.children[0]].span)
         && grammar[inner_rule.lhs].kind != NonterminalKind::List;
     if is_operand {
         return Some(Diagnosis::Operators);
@@ -116,11 +155,11 @@ fn list_trouble(grammar: &Grammar, first: &Reading, second: &Reading) -> Option<
     }
 }
 
-/// The list of each empty item in the tree.
+/// The list of each empty item at the dot.
 fn lists_with_empty_item(grammar: &Grammar, reading: &Reading) -> Vec<NonterminalId> {
     let mut lists = Vec::new();
     for (index, node) in reading.nodes.iter().enumerate() {
-        let is_empty = |child: &usize| reading.nodes[*child].span.is_empty();
+        let is_empty = |child: &usize| reading.nodes[*child].span == (reading.dot..reading.dot);
         if node.children.iter().any(is_empty)
             && split(grammar, reading, index).0.iter().any(is_empty)
         {

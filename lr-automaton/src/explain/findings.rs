@@ -20,6 +20,8 @@ const MAX_CELLS: usize = 40;
 /// How many sentences are sought for each action of a cell, to try a fix on.
 const USES_PER_ACTION: usize = 6;
 
+type Search = fn(&View, &[&Conflict], &mut Budget) -> Option<Vec<Reading>>;
+
 /// What is known about the clashes of a table. They go by their positions in `clashes`.
 pub(super) struct Findings<'a> {
     view: &'a View<'a>,
@@ -53,13 +55,13 @@ impl<'a> Findings<'a> {
         self.look(clash).map(|example| example.diagnosis)
     }
 
-    /// Whether a clash is of a kind that precedence declarations are made for.
-    pub fn wants_precedence(&mut self, clash: usize) -> bool {
-        self.clashes[clash].kind == ConflictKind::ShiftReduce
-            && matches!(
-                self.proof(clash),
-                Some(Diagnosis::Operators | Diagnosis::Dangling)
-            )
+    /// What a shift/reduce clash must have in common with others to be settled with them.
+    pub fn family(&mut self, clash: usize) -> Option<Diagnosis> {
+        let clash = Some(clash).filter(|&it| self.clashes[it].kind == ConflictKind::ShiftReduce)?;
+        Some(match self.proof(clash)? {
+            Diagnosis::Dangling => Diagnosis::Operators,
+            other => other,
+        })
     }
 
     fn look(&mut self, clash: usize) -> Option<&Example> {
@@ -80,15 +82,29 @@ impl<'a> Findings<'a> {
             }
         }
         let cells = self.cells(group);
-        match search::ambiguity(self.view, &cells, &mut Budget::new(DEEP_STEPS)) {
-            Some(readings) => Some(self.record(group, readings)),
-            None => self.unambiguous(&cells, Diagnosis::Lookahead),
-        }
+        let searches = [
+            (search::ambiguity as Search, DEEP_STEPS),
+            (search::distant_ambiguity, DEEP_STEPS),
+            (search::lookalikes, EXAMPLE_STEPS),
+        ];
+        let found = (searches.iter())
+            .find_map(|(search, steps)| search(self.view, &cells, &mut Budget::new(*steps)));
+        let readings = found.or_else(|| self.unrelated_sentences(&cells))?;
+        Some(match &readings[..] {
+            [one, other] if one.is_twin(other) => self.record(group, readings),
+            _ => Example {
+                readings,
+                diagnosis: Diagnosis::Lookahead,
+            },
+        })
     }
 
     /// An example for clashes that a stronger algorithm would not have.
     pub fn weak_example(&self, group: &[usize]) -> Option<Example> {
-        self.unambiguous(&self.cells(group), Diagnosis::WeakAlgorithm)
+        Some(Example {
+            readings: self.unrelated_sentences(&self.cells(group))?,
+            diagnosis: Diagnosis::WeakAlgorithm,
+        })
     }
 
     fn record(&mut self, group: &[usize], readings: Vec<Reading>) -> Example {
@@ -104,19 +120,10 @@ impl<'a> Findings<'a> {
         example
     }
 
-    fn unambiguous(&self, cells: &[&Conflict], diagnosis: Diagnosis) -> Option<Example> {
+    fn unrelated_sentences(&self, cells: &[&Conflict]) -> Option<Vec<Reading>> {
         let budget = || Budget::new(EXAMPLE_STEPS);
-        let readings = match diagnosis {
-            Diagnosis::WeakAlgorithm => None,
-            _ => search::lookalikes(self.view, cells, &mut budget()),
-        };
-        let readings = readings
-            .or_else(|| self.separate_sentences(cells, &mut budget()))
-            .or_else(|| Some(vec![search::near_miss(self.view, cells[0], &mut budget())?]))?;
-        Some(Example {
-            readings,
-            diagnosis,
-        })
+        self.separate_sentences(cells, &mut budget())
+            .or_else(|| Some(vec![search::near_miss(self.view, cells[0], &mut budget())?]))
     }
 
     /// A sentence for each of two actions of one cell, or else for one action.

@@ -15,6 +15,9 @@ use crate::{Algorithm, NonterminalId, NonterminalKind};
 /// How many tokens a headline names.
 const MAX_NAMED_TOKENS: usize = 10;
 
+/// A sentence of more characters is cut down to the part that matters when it is repeated.
+const MAX_REPEATED_WIDTH: usize = 64;
+
 /// The one line of a cause that has no example.
 pub(super) fn brief(notation: Notation, cause: &Cause) -> String {
     let mut alternatives = vec![notation.alternative(cause.alternative)];
@@ -79,7 +82,11 @@ impl Message<'_> {
         lines.dedup();
         lines.push(self.lead_in());
         lines.extend(self.readings());
-        lines.extend(self.note().map(|note| format!("note: {note}")));
+        let notes = self
+            .note()
+            .into_iter()
+            .chain(self.advice().map(str::to_owned));
+        lines.extend(notes.map(|note| format!("note: {note}")));
         lines
     }
 
@@ -111,20 +118,30 @@ impl Message<'_> {
         let readings = &self.example.readings;
         let forks = (self.example.diagnosis.is_ambiguity())
             .then(|| <[usize; 2]>::from(fork(&readings[0], &readings[1])));
+        let ends = [0, readings.len() - 1].map(|side| &readings[side].tokens[readings[side].dot..]);
+        let same = ends[0]
+            .iter()
+            .zip(ends[1])
+            .take_while(|(a, b)| a == b)
+            .count();
+        let widths = readings
+            .iter()
+            .map(|it| dotted(self.notation, it).chars().count());
+        let is_long = widths.max() > Some(MAX_REPEATED_WIDTH);
         let mut rows = Vec::new();
         for (side, reading) in readings.iter().enumerate() {
             let fork = forks.map(|forks| forks[side]);
-            let (parts, gloss) = self.parts(reading, fork);
-            let mut core = fork.map_or(reading.dot..reading.dot + 1, |it| span(reading, it));
+            let (parts, gloss) = self.parts(side, fork);
+            let mut core = fork.map_or(reading.dot..reading.dot + same + 1, |it| span(reading, it));
             for part in &parts {
                 core = core.start.min(part.start)..core.end.max(part.end);
             }
-            let action = if reading.reduced().is_some() {
-                "reduce:"
-            } else {
-                "shift:"
+            let action = match reading.reduced() {
+                Some(_) => "reduce:",
+                None if reading.subject == reading.root() => "accept:",
+                None => "shift:",
             };
-            let text = bracketed(self.notation, reading, &parts, core);
+            let text = bracketed(self.notation, reading, &parts, is_long.then_some(core));
             rows.push((format!("  {action:7} {text}"), gloss));
         }
         let width = rows
@@ -140,23 +157,14 @@ impl Message<'_> {
     }
 
     /// What to put in brackets, and what to call it if the brackets alone do not tell.
-    fn parts(&self, reading: &Reading, fork: Option<usize>) -> (Vec<Range<usize>>, Option<String>) {
-        let grammar = self.notation.grammar;
-        match (self.example.diagnosis, reading.bridge(), fork) {
-            (Diagnosis::Operators | Diagnosis::Dangling, Some((bridge, _)), _) => {
-                // The inner construct: the one that goes on, or the one that ends at the dot.
-                let start = if reading.reduced().is_some() {
-                    reading.subject
-                } else {
-                    bridge
-                };
-                let is_construct = |node: &usize| {
-                    reading.is_written(grammar, *node) && span(reading, *node).len() > 1
-                };
-                let node = reading.ancestors(start).find(is_construct).unwrap_or(start);
+    fn parts(&self, side: usize, fork: Option<usize>) -> (Vec<Range<usize>>, Option<String>) {
+        let (grammar, reading) = (self.notation.grammar, &self.example.readings[side]);
+        match (self.example.diagnosis, fork) {
+            (Diagnosis::Operators | Diagnosis::Dangling, _) => {
+                let node = self.example.inner_constructs(grammar)[side];
                 (vec![span(reading, node)], None)
             }
-            (Diagnosis::JoinedItems { .. }, _, Some(list)) => {
+            (Diagnosis::JoinedItems { .. }, Some(list)) => {
                 let items = items(grammar, reading, list);
                 let gloss = match items.len() {
                     1 => "as 1 item".to_owned(),
@@ -192,7 +200,10 @@ impl Message<'_> {
         let first = &self.example.readings[0];
         let token = self.notation.token(first.token());
         Some(match self.example.diagnosis {
-            Diagnosis::Operators if self.cause.cells.len() == 1 && self.is_self_rival() => {
+            Diagnosis::Operators
+                if self.cause.tokens.len() == 1
+                    && self.example.is_one_operator(self.notation.grammar) =>
+            {
                 format!(
                     "missing associativity: nothing says whether {token} groups from the left or the right"
                 )
@@ -238,8 +249,24 @@ impl Message<'_> {
         })
     }
 
-    fn is_self_rival(&self) -> bool {
-        self.cause.productions.len() == 1
+    /// What usually helps, for a cause with no fix that could be tried.
+    fn advice(&self) -> Option<&'static str> {
+        Some(match self.example.diagnosis {
+            _ if !self.cause.fixes.is_empty() => return None,
+            Diagnosis::EmptyItems(_) => "every item of a list should match at least one token",
+            Diagnosis::JoinedItems {
+                are_lists: true, ..
+            } => "one of the two lists is usually enough, or else the outer one needs a separator",
+            Diagnosis::JoinedItems { .. } | Diagnosis::OpenList(_) => {
+                "such a list usually needs a separator or a closing token"
+            }
+            Diagnosis::Dangling => "such a construct usually needs a closing token",
+            Diagnosis::SameText => "one of the two readings has to go from the grammar",
+            Diagnosis::Lookahead => {
+                "such a choice can usually wait, if both readings use the same rules until their texts differ"
+            }
+            Diagnosis::Operators | Diagnosis::WeakAlgorithm => return None,
+        })
     }
 
     fn list(&self, id: NonterminalId) -> String {

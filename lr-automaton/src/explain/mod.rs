@@ -25,7 +25,7 @@ pub use cause::{
 
 use crate::{Grammar, Table};
 use clash::Clash;
-use diagnosis::Example;
+use diagnosis::{Diagnosis, Example};
 use findings::Findings;
 use fix::{Case, Fixer, Remedy};
 use notation::Notation;
@@ -104,7 +104,7 @@ impl<'a> Ledger<'a> {
 struct Explainer<'a> {
     findings: Findings<'a>,
     fixer: Fixer<'a>,
-    /// The clashes that were already in a search for one fix for many operators.
+    /// The clashes that were already in a search for one fix for their family.
     was_joined: Vec<bool>,
 }
 
@@ -123,7 +123,7 @@ impl Explainer<'_> {
         for first in 0..ledger.clashes.len() {
             while ledger.is_open[first] && ledger.causes.len() < max_explained {
                 let siblings = ledger.siblings(first);
-                if !self.explain_operators(ledger, &siblings) {
+                if !self.explain_family(ledger, &siblings) {
                     self.explain_siblings(ledger, &siblings);
                 }
                 if ledger.causes.len() % MAX_EXPLAINED == 0 {
@@ -134,9 +134,9 @@ impl Explainer<'_> {
         }
     }
 
-    /// Records one cause for all operators that `siblings` are linked with, if one fix orders them.
-    fn explain_operators(&mut self, ledger: &mut Ledger, siblings: &[usize]) -> bool {
-        let group = self.linked_operators(ledger, siblings);
+    /// Records one cause for the whole family of `siblings`, if one precedence fix settles it.
+    fn explain_family(&mut self, ledger: &mut Ledger, siblings: &[usize]) -> bool {
+        let group = self.family_of(ledger, siblings);
         if group.is_empty() || group == siblings {
             return false;
         }
@@ -154,8 +154,14 @@ impl Explainer<'_> {
         remedy.is_some()
     }
 
-    /// The clashes that want precedence and that shared tokens and alternatives link to `siblings`.
-    fn linked_operators(&mut self, ledger: &Ledger, siblings: &[usize]) -> Vec<usize> {
+    /// The ambiguous clashes of one kind that shared tokens and alternatives link to `siblings`.
+    fn family_of(&mut self, ledger: &Ledger, siblings: &[usize]) -> Vec<usize> {
+        let fresh = siblings.iter().filter(|&&it| !self.was_joined[it]);
+        let families: Vec<_> = fresh.filter_map(|&it| self.findings.family(it)).collect();
+        let operators = families.iter().find(|&&it| it == Diagnosis::Operators);
+        let Some(&family) = operators.or(families.first()) else {
+            return Vec::new();
+        };
         let mut owners = BTreeSet::from([ledger.clashes[siblings[0]].owners[0]]);
         let mut tokens = BTreeSet::new();
         let mut group = Vec::new();
@@ -166,7 +172,7 @@ impl Explainer<'_> {
                     && !self.was_joined[index]
                     && clash.owners.len() == 1
                     && (owners.contains(&clash.owners[0]) || tokens.contains(&clash.token));
-                if is_linked && self.findings.wants_precedence(index) {
+                if is_linked && self.findings.family(index) == Some(family) {
                     self.was_joined[index] = true;
                     owners.insert(clash.owners[0]);
                     tokens.insert(clash.token);

@@ -86,6 +86,14 @@ impl Reading {
         self.nodes.len() - 1
     }
 
+    /// Whether `other` has the same sentence, and the same parse up to the conflict.
+    pub fn is_twin(&self, other: &Self) -> bool {
+        (self.entry, &self.tokens) == (other.entry, &other.tokens)
+            && self.subject == other.subject
+            && (self.nodes.iter().zip(&other.nodes).take(self.subject))
+                .all(|(one, other)| one.production == other.production)
+    }
+
     /// The token after the dot.
     pub fn token(&self) -> TerminalId {
         *self.tokens.get(self.dot).unwrap_or(&TerminalId::END)
@@ -145,14 +153,13 @@ impl Reading {
     /// The node that the action at the conflict works on: the one that it finishes, or else the
     /// lowest that has more than the shifted token.
     pub fn focus(&self) -> usize {
-        if self.reduced().is_some() {
+        let subject = &self.nodes[self.subject];
+        let (None, Some(parent)) = (subject.production, subject.parent) else {
             return self.subject;
-        }
-        let top = self.nodes[self.root()].children[0];
-        let parent = self.nodes[self.subject].parent.unwrap_or(top);
-        (self.ancestors(parent))
-            .find(|&node| node != self.root() && self.nodes[node].children.len() > 1)
-            .unwrap_or(parent)
+        };
+        // A wrapper such as `Op = "+"` tells less than what it is part of.
+        let is_whole = |node: &usize| self.nodes[*node].span.len() > 1;
+        self.ancestors(parent).find(is_whole).unwrap_or(parent)
     }
 
     /// Whether `node` is a whole alternative as the user wrote it.

@@ -88,14 +88,22 @@ fn place(
     let reducing = readings.iter().find(|reading| reading.reduced().is_some());
     let first_reduced = || reduced(cell).next().map(|id| grammar[id].origin);
     cause.alternative = (reducing.map(focus).or_else(first_reduced)).unwrap_or(cause.alternative);
-    for reading in readings {
+    for (side, reading) in readings
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.subject != it.root())
+    {
         let token = notation.token(reading.token());
         let text = match (reading.reduced(), example.diagnosis) {
             (Some(_), _) => ends_too(),
             (None, Diagnosis::Dangling) => format!("{} (a dangling else)", takes(token)),
             (None, _) => takes(token),
         };
-        add_rival(cause, focus(reading), text);
+        let node = match (example.diagnosis, side) {
+            (Diagnosis::Operators, 0) => example.inner_constructs(grammar)[0],
+            _ => reading.focus(),
+        };
+        add_rival(cause, reading.alternative(grammar, node), text);
     }
     if readings.len() < cell.actions.len() {
         add_cell_rivals(notation, table, cell, cause);

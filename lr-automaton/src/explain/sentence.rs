@@ -5,41 +5,37 @@ use std::ops::Range;
 use super::notation::Notation;
 use super::reading::Reading;
 
-/// A sentence of more characters is cut down to the part that matters when it is repeated.
-const MAX_REPEATED_WIDTH: usize = 64;
-
-/// Even the first time, no more tokens than these are shown on either side of the dot.
+/// No more tokens than these are shown on either side of the dot.
 const MAX_SIDE_TOKENS: usize = 100;
 
 /// The sentence with `•` where the parser must choose.
 pub(super) fn dotted(notation: Notation, reading: &Reading) -> String {
+    if reading.tokens.is_empty() {
+        return "• (the empty input)".to_owned();
+    }
     let mut words = words(notation, reading);
     words.insert(reading.dot, "•".to_owned());
     let shown = reading.dot.saturating_sub(MAX_SIDE_TOKENS)..reading.dot + 1 + MAX_SIDE_TOKENS;
     excerpt(&words, shown)
 }
 
-/// The sentence with brackets around `parts`, which do not overlap. A long one keeps only `core`,
-/// which holds the parts.
+/// The sentence with brackets around `parts`, which do not overlap. With a `core`, which must hold
+/// the parts, the rest is left out.
 pub(super) fn bracketed(
     notation: Notation,
     reading: &Reading,
     parts: &[Range<usize>],
-    core: Range<usize>,
+    core: Option<Range<usize>>,
 ) -> String {
     let mut words = words(notation, reading);
-    let width: usize = words.iter().map(|word| word.chars().count() + 1).sum();
     let (open, close) = if words.iter().any(|word| word.contains(['[', ']'])) {
         ('«', '»')
     } else {
         ('[', ']')
     };
-    let mut shown = if width > MAX_REPEATED_WIDTH {
-        let start = core.start.max(reading.dot.saturating_sub(MAX_SIDE_TOKENS));
-        start..core.end.min(reading.dot + MAX_SIDE_TOKENS)
-    } else {
-        0..words.len()
-    };
+    let core = core.unwrap_or(0..words.len());
+    let start = core.start.max(reading.dot.saturating_sub(MAX_SIDE_TOKENS));
+    let mut shown = start..core.end.min(reading.dot + MAX_SIDE_TOKENS);
     let mut parts = parts.to_vec();
     parts.sort_by_key(|part| (part.start, part.end));
     for part in parts.iter().rev() {

@@ -32,7 +32,14 @@ impl<'a> Fixer<'a> {
         let grammar = self.notation.grammar;
         let mut contests = BTreeSet::new();
         for &index in case.group {
-            let is_between_operators = case.findings.proof(index)? == Diagnosis::Operators;
+            let is_between_operators = match case.findings.proof(index)? {
+                // Precedence would only hide that one of the lists, or the empty item, has no use.
+                Diagnosis::EmptyItems(_)
+                | Diagnosis::JoinedItems {
+                    are_lists: true, ..
+                } => return None,
+                diagnosis => diagnosis == Diagnosis::Operators,
+            };
             let clash = &self.clashes[index];
             contests.extend(clash.reduced().into_iter().map(|production| Contest {
                 production,
@@ -50,8 +57,15 @@ impl<'a> Fixer<'a> {
             return can_differ.then(|| plans.to_vec());
         }
         let contests = Vec::from_iter(contests);
-        let plain = [Carrier::LastToken, Carrier::Prec]
-            .map(|carrier| plan::settle(grammar, &contests, carrier));
+        let mut carriers = [Carrier::LastToken, Carrier::Prec];
+        if !matches!(
+            case.example.diagnosis,
+            Diagnosis::Operators | Diagnosis::Dangling
+        ) {
+            // The last token of such an alternative has nothing to do with the conflict.
+            carriers.reverse();
+        }
+        let plain = carriers.map(|carrier| plan::settle(grammar, &contests, carrier));
         let inlined = self.plan_with_inlined_operators(&contests);
         Some(
             inlined
@@ -113,7 +127,9 @@ impl<'a> Fixer<'a> {
         let readings = &case.example.readings;
         let is_operator = |it: &usize| case.findings.proof(*it) == Some(Diagnosis::Operators);
         let operators = case.group.iter().copied().filter(is_operator).count();
-        if operators == case.group.len() && (operators > 1 || inlines(trial)) {
+        if case.example.diagnosis == Diagnosis::Operators
+            && (case.group.len() > 1 || inlines(trial))
+        {
             return Some("to say how the operators bind (later declarations bind tighter)".into());
         }
         let stays = |it: &_| Reading::is_allowed(it, &trial.grammar, &trial.table);
@@ -122,9 +138,12 @@ impl<'a> Fixer<'a> {
         } else {
             readings.iter().position(stays)?
         };
+        let is_own_rival = case.example.is_one_operator(self.notation.grammar);
         let mut purpose = match (case.example.diagnosis, kept) {
-            (Diagnosis::Dangling, 0) => help::nearest(self.notation, &readings[0])?,
+            (Diagnosis::Dangling, 0) => help::nearest(self.notation, case.example),
             (Diagnosis::Dangling, _) => return None,
+            (Diagnosis::Operators, 0) if is_own_rival => "to group from the right".to_owned(),
+            (Diagnosis::Operators, _) if is_own_rival => "to group from the left".to_owned(),
             (_, 0) => "to always take the first reading".to_owned(),
             _ => "to always take the second reading".to_owned(),
         };

@@ -60,8 +60,11 @@ impl Rank {
         if text == "^" && has_bit_operators {
             return Some(Self::BitXor);
         }
-        let lists = |entry: &&(Self, &str)| entry.1.split(' ').any(|known| known == text);
-        INFIX.iter().find(lists).map(|entry| entry.0)
+        // Token names come as `T_PLUS`, `AND_OP` or `ADD_ASSIGN`.
+        text.rsplit('_').find_map(|word| {
+            let lists = |entry: &&(Self, &str)| entry.1.split(' ').any(|known| known == word);
+            INFIX.iter().find(lists).map(|entry| entry.0)
+        })
     }
 
     /// Of a construct that starts with `token` and ends with an operand. `is_bare` says that
@@ -80,10 +83,12 @@ impl Rank {
     /// Never `nonassoc`, which would take sentences from the language.
     pub fn associativity(self) -> Associativity {
         match self {
-            Self::Keyword | Self::Assignment | Self::Conditional | Self::Power => {
-                Associativity::Right
-            }
-            Self::Not | Self::Prefix => Associativity::Right,
+            Self::Keyword
+            | Self::Assignment
+            | Self::Conditional
+            | Self::Not
+            | Self::Prefix
+            | Self::Power => Associativity::Right,
             _ => Associativity::Left,
         }
     }

@@ -1,9 +1,12 @@
 //! Words the edits of a fix as an instruction, in the grammar's own syntax.
 
 use crate::explain::cause::{Dialect, Edit};
+use crate::explain::diagnosis::Example;
 use crate::explain::notation::{Notation, enumerate};
-use crate::explain::reading::Reading;
-use crate::{Algorithm, Level, Symbol};
+use crate::{Algorithm, Level};
+
+/// More new levels than these are listed one to a line.
+const MAX_LEVELS_IN_LINE: usize = 2;
 
 /// What to do, starting with a verb. `current` is the algorithm in use.
 pub(super) fn instruction(notation: Notation, edits: &[Edit], current: Algorithm) -> String {
@@ -44,7 +47,7 @@ pub(super) fn instruction(notation: Notation, edits: &[Edit], current: Algorithm
             Edit::Inline(_) => None,
         });
     }
-    steps.join(",\n      and ")
+    steps.join("\n      and ")
 }
 
 fn declare(notation: Notation, run: &[Edit], position: usize) -> String {
@@ -64,7 +67,14 @@ fn declare(notation: Notation, run: &[Edit], position: usize) -> String {
             None => format!(" after the first {position} precedence declarations"),
         },
     };
-    format!("declare {}{place}", notation.declarations(&levels))
+    if levels.len() <= MAX_LEVELS_IN_LINE {
+        return format!("declare {}{place}", notation.declarations(&levels));
+    }
+    let lines: Vec<String> = levels
+        .iter()
+        .map(|&it| notation.declarations(&[it]))
+        .collect();
+    format!("declare{place}:\n        {}", lines.join("\n        "))
 }
 
 fn select(dialect: Dialect, current: Algorithm, algorithm: Algorithm) -> String {
@@ -79,17 +89,24 @@ fn select(dialect: Dialect, current: Algorithm, algorithm: Algorithm) -> String 
     }
 }
 
-/// The purpose of a fix for a dangling token, from the reading that shifts it.
-pub(super) fn nearest(notation: Notation, shift: &Reading) -> Option<String> {
-    let grammar = notation.grammar;
-    let (bridge, _) = shift.bridge()?;
-    let is_written = |node: &usize| shift.is_written(grammar, *node);
-    let construct = shift.ancestors(bridge).find(is_written)?;
-    let production = &grammar[shift.nodes[construct].production?];
-    let name = match production.rhs.first() {
-        Some(&Symbol::Terminal(id)) => notation.token(id).to_owned(),
-        _ => format!("`{}`", grammar[production.origin].rule),
+/// The purpose of a fix for a dangling token.
+pub(super) fn nearest(notation: Notation, example: &Example) -> String {
+    let (grammar, shift) = (notation.grammar, &example.readings[0]);
+    let construct = example.inner_constructs(grammar)[0];
+    // A first token that is a whole rule is an operand, and no name for the construct.
+    let (mut holder, mut first) = (construct, construct);
+    while let Some(&child) = shift.nodes[first].children.first() {
+        (holder, first) = (first, child);
+    }
+    let name = if shift.nodes[first].production.is_none() && shift.nodes[holder].span.len() > 1 {
+        notation
+            .token(shift.tokens[shift.nodes[first].span.start])
+            .to_owned()
+    } else {
+        format!("`{}`", grammar[shift.alternative(grammar, construct)].rule)
     };
-    let token = notation.token(shift.token());
-    Some(format!("to give {token} to the nearest {name}"))
+    format!(
+        "to give {} to the nearest {name}",
+        notation.token(shift.token())
+    )
 }

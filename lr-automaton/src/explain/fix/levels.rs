@@ -157,7 +157,7 @@ impl<'g> Levels<'g> {
         name
     }
 
-    /// The declarations, loosest first. In each, names for which `leads` holds come first.
+    /// The declarations, loosest first. Among keywords, those for which `leads` holds come first.
     pub fn edits(&self, leads: &dyn Fn(&str) -> bool) -> Vec<Edit> {
         let mut slots: Vec<Slot> = self.names.iter().map(|entry| entry.1).collect();
         slots.extend(self.ties.iter().map(|tie| Slot::existing(tie.0)));
@@ -166,7 +166,9 @@ impl<'g> Levels<'g> {
         let edit = |slot: Slot| {
             let here = self.names.iter().filter(|entry| entry.1 == slot);
             let mut names: Vec<String> = here.map(|entry| entry.0.clone()).collect();
-            names.sort_by_key(|name| !leads(name));
+            if slot.tier == Tier::New(Rank::Keyword) {
+                names.sort_by_key(|name| !leads(name));
+            }
             match slot.tier {
                 Tier::New(rank) => Edit::Declare {
                     level: Level {

@@ -7,8 +7,8 @@ use super::convention::Rank;
 use super::levels::{Levels, Slot};
 use crate::explain::cause::Edit;
 use crate::{
-    AlternativeId, Associativity, Grammar, NonterminalKind, Precedence, Production, ProductionId,
-    Sets, Symbol, TerminalId,
+    AlternativeId, Associativity, Grammar, NonterminalId, NonterminalKind, Precedence, Production,
+    ProductionId, Sets, Symbol, TerminalId,
 };
 
 /// A reduction against the shift of a token.
@@ -67,7 +67,10 @@ pub(super) fn settle(
         plan.order(contest)?;
     }
     let is_carrier = |name: &str| plan.carriers.values().any(|it| it == name);
-    let mut edits = plan.levels.edits(&is_carrier);
+    let is_token = |name: &str| contests.iter().any(|it| grammar[it.token].name == name);
+    let mut edits = plan
+        .levels
+        .edits(&|name| is_carrier(name) && !is_token(name));
     let precs = plan.precs.into_iter();
     edits.extend(precs.map(|(alternative, name)| Edit::Prec { alternative, name }));
     (!edits.is_empty()).then_some(edits)
@@ -204,6 +207,13 @@ impl Plan<'_> {
                 let rank = Rank::of_prefix(&grammar[token], production.rhs.len() == 2);
                 self.levels.slot_for(rank)
             }
+            (None, Some(&Symbol::Nonterminal(first)))
+                if contest.is_between_operators
+                    && production.rhs.len() == 2
+                    && is_one_token(grammar, first) =>
+            {
+                self.levels.slot_for(Rank::Prefix)
+            }
             _ => self.levels.slot_for(Rank::Keyword),
         };
         let last = last_token(production)
@@ -215,6 +225,7 @@ impl Plan<'_> {
             None if grammar[production.lhs].kind == NonterminalKind::List => return None,
             None => {
                 let name = match operator {
+                    Some(_) if production.rhs.len() == 2 => self.levels.fresh_name("ADJACENT"),
                     Some(token) => grammar[token].name.clone(),
                     None => self.levels.fresh_name(&self.level_name(contest, slot)),
                 };
@@ -242,9 +253,10 @@ impl Plan<'_> {
     fn level_name(&self, contest: Contest, slot: Slot) -> String {
         let token = &self.grammar[contest.token];
         let word = token.text.as_ref().unwrap_or(&token.name);
+        let is_keyword = word.len() > 1 && word.chars().all(|c| c.is_ascii_alphabetic());
         if slot != self.levels.slot_for(Rank::Keyword) {
             "PREFIX".to_owned()
-        } else if !contest.is_between_operators && word.chars().all(|c| c.is_ascii_alphabetic()) {
+        } else if !contest.is_between_operators && is_keyword {
             format!("NO_{}", word.to_ascii_uppercase())
         } else {
             "LOOSE".to_owned()
@@ -278,6 +290,11 @@ impl Plan<'_> {
 
 fn can_have_level(grammar: &Grammar, token: TerminalId) -> bool {
     token != TerminalId::END && Some(token) != grammar.error
+}
+
+fn is_one_token(grammar: &Grammar, id: NonterminalId) -> bool {
+    let mut productions = grammar.productions.iter().filter(|it| it.lhs == id);
+    productions.all(|it| matches!(it.rhs[..], [Symbol::Terminal(_)]))
 }
 
 /// The token whose level a production takes, unless it declares its own.

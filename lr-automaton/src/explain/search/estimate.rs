@@ -4,9 +4,10 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
+use super::frontier::Queue;
 use super::view::View;
-use crate::shortest::UNREACHABLE;
-use crate::{NonterminalId, StateId};
+use crate::shortest::{Shortest, UNREACHABLE};
+use crate::{Grammar, NonterminalId, StateId, Symbol};
 
 /// A way to leave a state: read text of `cost`, pop `depth` states, and have an `lhs`.
 #[derive(Clone, Copy)]
@@ -24,11 +25,14 @@ pub(super) struct Estimates {
     at_once: Vec<OnceCell<Vec<Exit>>>,
     /// With a finished nonterminal on top of the state.
     after: Vec<RefCell<ExitsAfter>>,
+    /// For each nonterminal, the least cost of what follows it in a sentence.
+    tails: Vec<u32>,
 }
 
 impl Estimates {
-    pub fn new(states: usize) -> Self {
+    pub fn new(grammar: &Grammar, shortest: &Shortest, states: usize) -> Self {
         Self {
+            tails: tails(grammar, shortest),
             at_once: vec![OnceCell::new(); states],
             after: vec![RefCell::default(); states],
         }
@@ -36,7 +40,7 @@ impl Estimates {
 }
 
 impl View<'_> {
-    /// `stack` may be just the top of a stack. What lies below it is taken to be free.
+    /// `stack` may be just the top of a stack. What lies below it is taken to be the cheapest.
     pub(super) fn cost_to_finish(&self, stack: &[StateId]) -> u32 {
         let mut open = self.exits(stack[stack.len() - 1]).to_vec();
         let mut best = UNREACHABLE;
@@ -52,7 +56,10 @@ impl View<'_> {
                 continue;
             }
             if exit.depth >= stack.len() || exit.lhs.index() < self.grammar.entries {
-                best = exit.cost;
+                best = best.min(
+                    exit.cost
+                        .saturating_add(self.estimates.tails[exit.lhs.index()]),
+                );
                 continue;
             }
             for next in &*self.exits_after(stack[stack.len() - 1 - exit.depth], exit.lhs) {
@@ -121,6 +128,31 @@ impl View<'_> {
         }
         exits
     }
+}
+
+fn tails(grammar: &Grammar, shortest: &Shortest) -> Vec<u32> {
+    let mut tails = vec![UNREACHABLE; grammar.nonterminals.len()];
+    let mut queue = Queue::default();
+    for entry in 0..grammar.entries {
+        tails[entry] = 0;
+        queue.push(0, entry);
+    }
+    while let Some(lhs) = queue.pop() {
+        for &production in shortest.productions_of(NonterminalId::new(lhs)) {
+            let mut tail = tails[lhs];
+            for &symbol in grammar[production].rhs.iter().rev() {
+                match symbol {
+                    Symbol::Nonterminal(id) if tail < tails[id.index()] => {
+                        tails[id.index()] = tail;
+                        queue.push(tail.into(), id.index());
+                    }
+                    _ => {}
+                }
+                tail = tail.saturating_add(shortest.symbol(symbol));
+            }
+        }
+    }
+    tails
 }
 
 /// Records `exit` unless the same way out is known at no greater cost. Says whether it did.

@@ -42,6 +42,9 @@ impl Seed {
 pub(super) enum Goal {
     /// The two stacks are equal.
     Meet,
+    /// The same, but of all ways to take the conflict's token in one pair of states, only the
+    /// cheapest is followed. This gets much further in a large grammar, and can miss in a small one.
+    MeetFarOff,
     /// Every parser has taken the conflict's token.
     Shift,
     /// The parser has accepted.
@@ -86,6 +89,8 @@ struct Place {
     ahead: Tokens,
     /// The cost of the text from the bottom of the stacks up to here.
     spent: u32,
+    /// Whether the conflict's token is taken.
+    is_past: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -148,6 +153,7 @@ impl<'v> Search<'v> {
                 parsers: seed.actions.iter().map(parser).collect(),
                 ahead,
                 spent: 0,
+                is_past: false,
             };
             search.add(0, Move::Start(index), place);
         }
@@ -169,6 +175,7 @@ impl<'v> Search<'v> {
             parsers: vec![parser],
             ahead,
             spent: 0,
+            is_past: false,
         };
         search.add(0, Move::Start(0), place);
         search
@@ -189,12 +196,12 @@ impl<'v> Search<'v> {
             let place = node.place.take()?;
             let arrived = match (self.goal, arrival) {
                 (_, Move::Accept) | (Goal::Shift, Move::Shift(_)) => true,
-                (Goal::Meet, _) => have_met(&place.parsers),
+                (Goal::Meet | Goal::MeetFarOff, _) => have_met(&place.parsers),
                 _ => false,
             };
             self.tops.visit(tops);
             // Parsers that have met go on, since precedence may allow no sentence around them yet.
-            let is_end = arrived && (self.goal != Goal::Meet || matches!(arrival, Move::Accept));
+            let is_end = arrived && (self.goal == Goal::Shift || matches!(arrival, Move::Accept));
             if !is_end {
                 self.expand(index, &place);
             }
@@ -243,7 +250,7 @@ impl<'v> Search<'v> {
             Some(Place {
                 parsers,
                 ahead,
-                spent: place.spent,
+                ..*place
             })
         };
         if let Some(next) = narrowed(view.takes(top), Plan::Shift) {
@@ -327,6 +334,7 @@ impl<'v> Search<'v> {
                 parser.plan = Plan::Undecided;
             }
             next.ahead = Tokens::all(view.grammar);
+            next.is_past = true;
             let cost = view.shortest.symbol(Symbol::Terminal(token));
             next.spent = next.spent.saturating_add(cost);
             self.add(index, Move::Shift(token), next);
@@ -349,24 +357,41 @@ impl<'v> Search<'v> {
         }
     }
 
+    /// Fingerprints of what is on top of the stacks, and of all that bears on reaching the goal.
+    fn fingerprints(&self, arrival: Move, place: &Place) -> (u64, u64) {
+        let mut tops = u64::from(matches!(arrival, Move::Accept));
+        let mut whole = place.ahead.fingerprint();
+        let is_narrow = !place.is_past && matches!(self.goal, Goal::Shift | Goal::MeetFarOff);
+        for parser in &place.parsers {
+            let (top, bottom) = (parser.top().index(), parser.stack[0].index());
+            let (print, stack_matters) = match parser.plan {
+                Plan::Undecided => (mix(0, top as u64), true),
+                Plan::Shift => (mix(1, top as u64), !is_narrow),
+                Plan::Reduce(id) => {
+                    let production = &self.view.grammar[id];
+                    let missing = (production.rhs.len() + 1).saturating_sub(parser.stack.len());
+                    let print = mix(mix(2, production.lhs.index() as u64), missing as u64);
+                    match missing {
+                        0 => (mix(mix(3, top as u64), id.index() as u64), true),
+                        _ => (mix(print, bottom as u64), false),
+                    }
+                }
+            };
+            tops = mix(tops, print);
+            if stack_matters {
+                for state in &parser.stack {
+                    whole = mix(whole, state.index() as u64);
+                }
+            }
+            whole = mix(whole, tops);
+        }
+        (tops, whole)
+    }
+
     fn add(&mut self, parent: usize, arrival: Move, place: Place) {
         let bottom = place.parsers[0].stack[0];
-        let mut tops = u64::from(matches!(arrival, Move::Accept));
-        let mut print = place.ahead.fingerprint();
-        for parser in &place.parsers {
-            self.owed += parser.stack.len() / ENTRIES_PER_STEP;
-            tops = mix(tops, parser.top().index() as u64);
-            tops = match parser.plan {
-                Plan::Undecided => mix(tops, 0),
-                Plan::Shift => mix(tops, 1),
-                Plan::Reduce(id) => mix(mix(tops, 2 + id.index() as u64), bottom.index() as u64),
-            };
-            for state in &parser.stack {
-                print = mix(print, state.index() as u64);
-            }
-            print = mix(print, tops);
-        }
-        self.owed += 1;
+        let (tops, print) = self.fingerprints(arrival, &place);
+        self.owed += 1 + place.parsers[0].stack.len() / ENTRIES_PER_STEP;
         if !self.places.visit(print) {
             return;
         }

@@ -36,6 +36,15 @@ pub(super) fn ambiguity(
     first(view, pairs(view, cells), Goal::Meet, budget)
 }
 
+/// As [`ambiguity`], for one that takes more of the grammar around the conflict to show.
+pub(super) fn distant_ambiguity(
+    view: &View,
+    cells: &[&Conflict],
+    budget: &mut Budget,
+) -> Option<Vec<Reading>> {
+    first(view, pairs(view, cells), Goal::MeetFarOff, budget)
+}
+
 /// Two sentences that agree up to and including the token of one of `cells`, and that need
 /// different actions there.
 pub(super) fn lookalikes(
