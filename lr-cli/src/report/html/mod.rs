@@ -6,6 +6,7 @@ mod data;
 mod drawing;
 
 use std::io::Write;
+use std::path::Path;
 
 use lr_automaton::explain::MAX_EXPLAINED;
 
@@ -48,7 +49,11 @@ pub(super) fn write(
         .map(|text| tracer.trace(start, text))
         .transpose()?;
     let causes = subject.causes(report.view.table, EXPLAINED);
-    let data = data::page(&subject.source.name, report, &causes, trace.as_ref());
+    // A page is passed around, and the folders of its author are nobody else's business.
+    let name = Path::new(&subject.source.name)
+        .file_name()
+        .unwrap_or_default();
+    let data = data::page(&name.to_string_lossy(), report, &causes, trace.as_ref());
     // These occur only inside strings, where `</script>` would otherwise end the element.
     let data = data
         .to_string()

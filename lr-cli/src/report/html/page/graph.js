@@ -4,23 +4,41 @@
 const BOX = { lines: 10, lineHeight: 16, padding: 10, numberWidth: 22 };
 
 /** A neighbourhood has at most so many states on each side, and its boxes at most these widths. */
-const NEAR = { states: 15, sideWidth: 270, centreWidth: 380, gap: 5 };
+const NEAR = { states: 15, sideWidth: 260, centreWidth: 420, gap: 5 };
+
+const CORNER_RADIUS = 14;
 
 /** Below this scale the text cannot be read, so a drawing scrolls instead of shrinking further. */
 const SMALLEST_READABLE = 0.7;
 
 const graph = { panel: byId("graph"), isWhole: data.drawing !== null, state: -1, scale: 1 };
 
+/**
+ * An item that fits `width`. The symbols farthest from the dot go first, and the left side last.
+ * @param {Item} item
+ * @param {number} width
+ */
+function shortenedItem({ rule, dot }, width) {
+  const { lhs, rhs } = data.rules[rule];
+  /** @type {(head: string[], before: number, after: number) => string} */
+  const cut = (head, before, after) => [
+    ...head,
+    ...(before < dot || !head.length ? ["…"] : []),
+    ...rhs.slice(Math.max(0, dot - before), dot).map((symbol) => data.symbols[symbol]),
+    "•",
+    ...rhs.slice(dot, dot + after).map((symbol) => data.symbols[symbol]),
+    ...(dot + after < rhs.length ? ["…"] : []),
+  ].join(" ");
+  const head = [data.symbols[lhs], "→"];
+  const reaches = [30, 12, 8, 6, 5, 4, 3, 2, 1];
+  const forms = [...reaches.map((reach) => cut(head, reach, reach)), ...reaches.map((reach) => cut([], reach, reach))];
+  return forms.find((text) => textWidth(text) <= width + 3) ?? shortenedTo(cut([], dot ? 1 : 0, dot ? 0 : 1), width);
+}
+
 /** @type {(text: string, width: number) => string} */
 function shortenedTo(text, width) {
-  const excess = textWidth(text) / (width + 3);
-  if (excess <= 1) return text;
-  // The dot matters most, so what stands far before it goes first.
-  const characters = [...text];
-  const room = Math.floor(characters.length / excess) - 1;
-  const start = Math.max(0, Math.min(characters.indexOf("•") - Math.floor(room * 0.6), characters.length - room));
-  const end = start + room - (start && start + room < characters.length ? 1 : 0);
-  return (start ? "…" : "") + characters.slice(start, end).join("") + (end < characters.length ? "…" : "");
+  const [characters, share] = [[...text], (width + 3) / textWidth(text)];
+  return share >= 1 ? text : characters.slice(0, Math.floor(characters.length * share) - 1).join("") + "…";
 }
 
 /** @param {number} state */
@@ -40,9 +58,9 @@ function stateShape(state, [left, top, width, height]) {
   const baseline = (index) => top + BOX.padding / 2 + 12 + index * BOX.lineHeight;
   const lines = items.slice(0, room).map((item, index) => {
     const isCut = index > 0 && index === room - 1 && items.length > room;
-    const text = isCut ? `… ${items.length - index} more` : ruleText(item.rule, item.dot);
+    const text = isCut ? `… ${items.length - index} more` : shortenedItem(item, width - indent - BOX.padding);
     const attributes = { x: left + indent, y: baseline(index), class: classes({ closure: isCut || !item.isKernel }) };
-    return svg("text", attributes, [shortenedTo(text, width - indent - BOX.padding)]);
+    return svg("text", attributes, [text]);
   });
   const kinds = classes({ state: true, accepts: data.states[state].accepts, conflict: conflictsOf[state].size });
   return svg("a", { href: `#state-${state}`, class: kinds, "data-state": state }, [
@@ -54,28 +72,46 @@ function stateShape(state, [left, top, width, height]) {
 }
 
 /**
- * @param {Edge} edge its points are a start, and then a control point and an end for each curve
- * @param {?number[]} label where its symbol is written, if it is
+ * A line through the points, with its corners rounded.
+ * @param {number[][]} points
  */
-function edgeShape({ ends: [from, to], points, reversed }, label) {
-  // Each curve leaves its start opposite to where the one before arrived.
-  const all = points.flatMap((point, index) => {
-    const isJoint = index % 2 === 1 && index > 1 && index < points.length - 1;
-    return isJoint ? [point, point.map((length, axis) => 2 * length - points[index - 1][axis])] : [point];
-  });
-  const [start, ...rest] = reversed ? all.reverse() : all;
+function roundedPath(points) {
+  /** @type {(corner: number[], other: number[]) => number[]} */
+  const towards = (corner, other) => {
+    const share = Math.min(0.5, CORNER_RADIUS / Math.hypot(other[0] - corner[0], other[1] - corner[1]));
+    return corner.map((length, axis) => length + (other[axis] - length) * share);
+  };
+  const corners = points.slice(1, -1).map((corner, index) =>
+    `L${towards(corner, points[index])} Q${corner} ${towards(corner, points[index + 2])}`);
+  return `M${points[0]} ${corners.join(" ")} L${points.at(-1)}`;
+}
+
+/** @param {Edge} edge */
+function edgeShape({ from, to, points, label }) {
   const symbol = accessingSymbol(to);
-  const kinds = classes({ edge: true, goto: !isTerminal(symbol) });
-  return svg("a", { href: `#state-${to}`, class: kinds, "data-from": from }, [
-    svg("path", { d: `M${start} C${rest.join(" ")}` }),
-    ...(label ? [svg("text", { x: label[0], y: label[1] + 4 }, [shortenedTo(data.symbols[symbol], NEAR.centreWidth)])] : []),
+  const name = shortenedTo(data.symbols[symbol], NEAR.centreWidth);
+  return svg("a", { href: `#state-${to}`, class: classes({ edge: true, goto: !isTerminal(symbol) }), "data-from": from }, [
+    svg("path", { d: roundedPath(points) }),
+    ...(label ? [svg("text", { x: label[0], y: label[1] + 4 }, [name])] : []),
   ]);
+}
+
+/**
+ * The edge from a state to itself, under its box.
+ * @param {number} state
+ * @param {number[]} box
+ */
+function loopShape(state, [left, top, width, height]) {
+  const [x, y] = [left + width / 2, top + height];
+  const half = Math.min(width, textWidth(data.symbols[accessingSymbol(state)])) / 2 + 12;
+  const points = [[x + half, y], [x + half, y + 18], [x - half, y + 18], [x - half, y]];
+  return edgeShape({ from: state, to: state, points, label: [x, y + 17] });
 }
 
 /** @param {NonNullable<Data["drawing"]>} drawing */
 function wholeShapes({ boxes, edges }) {
   return [
-    ...edges.map((edge) => edgeShape(edge, edge.points[3])),
+    ...edges.map((edge) => (edge.from === edge.to ? loopShape(edge.to, boxes[edge.to]) : edgeShape(edge))),
     ...boxes.map((box, state) => stateShape(state, box)),
   ];
 }
@@ -87,8 +123,8 @@ function boxWidth(state, lines, limit) {
 }
 
 /**
- * The predecessors or the successors in a column beside the state, each with its edge. A
- * successor's first item has the edge's symbol just before its dot, so only a loop needs a label.
+ * The predecessors or the successors in a column beside the state, each with its edge. All
+ * edges into the state have one symbol, which its kernel shows before the dot, so they have no label.
  * @param {number} state
  * @param {number[]} neighbours
  * @param {number[]} centre the state's box
@@ -106,10 +142,10 @@ function sideShapes(state, neighbours, centre, areBefore) {
   const middle = (index) => (index - (shown.length - 1) / 2) * (height + NEAR.gap);
   const shapes = shown.flatMap((other, index) => {
     const [y, bend] = [middle(index), (near + far) / 2];
-    const curve = [[near, 0], [bend, 0], [bend, y], [far, y]];
+    const fan = [[near, 0], [bend, 0], [bend, y]];
     const edge = areBefore
-      ? edgeShape({ ends: [other, state], points: curve, reversed: true }, null)
-      : edgeShape({ ends: [state, other], points: [...curve, [left - 9, y], [left, y]], reversed: false }, [far + lane / 2 - 5, y - 9]);
+      ? edgeShape({ from: other, to: state, points: [[far, y], ...fan.reverse()], label: null })
+      : edgeShape({ from: state, to: other, points: [...fan, [left, y]], label: [far + lane / 2 - 9, y] });
     return [edge, stateShape(other, [left, y - height / 2, width, height])];
   });
   if (neighbours.length > shown.length) {
@@ -127,13 +163,10 @@ function neighbourhoodShapes(state) {
   /** @type {(states: number[]) => number[]} */
   const others = (states) => states.filter((other) => other !== state);
   const { next } = data.states[state];
-  const top = centre[1];
-  const loop = { ends: /** @type {[number, number]} */ ([state, state]), reversed: false,
-    points: [[20, top], [30, top - 36], [-30, top - 36], [-20, top]] };
   return [
     ...sideShapes(state, others(predecessors[state]), centre, true),
     ...sideShapes(state, others(next), centre, false),
-    ...(next.includes(state) ? [edgeShape(loop, [0, top - 38])] : []),
+    ...(next.includes(state) ? [loopShape(state, centre)] : []),
     stateShape(state, centre),
   ];
 }
@@ -148,6 +181,10 @@ function drawGraph(shapes) {
   fill(graph.panel, [picture]);
   const { x, y, width, height } = picture.getBBox();
   picture.setAttribute("viewBox", `${x - 10} ${y - 10} ${width + 20} ${height + 20}`);
+  fitGraphReadably();
+}
+
+function fitGraphReadably() {
   zoomGraph(Math.max(SMALLEST_READABLE, fittingScale()));
 }
 
@@ -193,6 +230,7 @@ function setUpGraph() {
   byId("zoom-in").onclick = () => zoomGraph(graph.scale * 1.25);
   byId("zoom-out").onclick = () => zoomGraph(graph.scale / 1.25);
   byId("zoom-fit").onclick = () => zoomGraph(fittingScale());
+  addEventListener("resize", fitGraphReadably);
   graph.panel.onmousemove = (event) => {
     if (event.buttons === 1) graph.panel.scrollBy(-event.movementX, -event.movementY);
   };

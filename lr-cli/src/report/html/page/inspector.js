@@ -1,7 +1,10 @@
 // Shows all that is known of one state, rule or symbol.
 
 /** How many members of a list are shown until the reader asks for the rest. */
-const FOLD = { items: 60, lookaheads: 6, symbols: 40, chips: 40 };
+const FOLD = { rules: 60, closure: 10, notes: 6, symbols: 40, chips: 40 };
+
+/** The most characters of a lookahead set that fit beside its item. */
+const SHORT_SET = 18;
 
 /**
  * @param {string} title
@@ -30,28 +33,41 @@ function stateChips(states) {
 
 /** @param {number[]} rules */
 function ruleList(rules) {
-  return folded(rules, FOLD.items, (rule) => html("div", {}, [ruleLink(rule), " ", ...ruleLine(rule)]));
+  return folded(rules, FOLD.rules, (rule) => html("div", {}, [ruleLink(rule), " ", ...ruleLine(rule)]));
+}
+
+/**
+ * A short set as it is, and a long one as a button that lists it under its item.
+ * @param {number[]} set
+ */
+function lookaheadWords(set) {
+  if (set.map((symbol) => data.symbols[symbol]).join(" ").length <= SHORT_SET) return spaced(set.map(symbolLink));
+  const button = html("button", { class: "more" }, [`${set.length} token${set.length === 1 ? "" : "s"}`]);
+  const listing = html("div", { class: "lookaheads" });
+  button.onclick = () => {
+    if (listing.isConnected) return listing.remove();
+    fill(listing, spaced(set.map(symbolLink)));
+    button.closest(".item")?.after(listing);
+  };
+  return [button];
 }
 
 /**
  * @param {number} state
  * @param {Map<number, string[]>} row
  */
-function itemTable(state, row) {
+function itemLines(state, row) {
   const contested = [...conflictsOf[state].keys()];
-  const rows = folded(itemsOf(state), FOLD.items, (item) => {
+  return folded(itemsOf(state), data.states[state].kernel.length + FOLD.closure, (item) => {
     const next = data.rules[item.rule].rhs[item.dot];
     const rival = contested.some((terminal) =>
       next === undefined ? row.get(terminal)?.includes(`r${item.rule}`) : next === terminal);
-    const lookaheads = item.lookahead === null ? [] : folded(data.sets[item.lookahead], FOLD.lookaheads, symbolLink);
-    return html("tr", { class: classes({ kernel: item.isKernel, rival }) }, [
-      html("td", {}, [ruleLink(item.rule)]),
-      html("td", { class: "item" }, ruleLine(item.rule, item.dot)),
-      html("td", { class: "kind" }, [kindOf(item)]),
-      html("td", {}, lookaheads),
+    const lookaheads = item.lookahead === null ? [] : lookaheadWords(data.sets[item.lookahead]);
+    return html("div", { class: classes({ item: true, kernel: item.isKernel, rival }) }, [
+      html("aside", {}, [html("span", { class: "kind" }, [kindOf(item)]), " ", ...lookaheads]),
+      ruleLink(item.rule), " ", ...ruleLine(item.rule, item.dot),
     ]);
   });
-  return [html("table", {}, rows)];
 }
 
 /** @param {number} state */
@@ -60,7 +76,7 @@ function inspectState(state) {
   const row = rowOf(state);
   /** @type {(terminal: number) => HTMLElement} */
   const cellLink = (terminal) => html("a", { href: `#cell-${state}-${terminal}`, class: "terminal" }, [data.symbols[terminal]]);
-  const conflicts = folded([...conflictsOf[state]], FOLD.lookaheads, ([terminal, cause]) => html("div", {}, spaced([
+  const conflicts = folded([...conflictsOf[state]], FOLD.notes, ([terminal, cause]) => html("div", {}, spaced([
     "on", cellLink(terminal), html("span", {}, entryLinks(row.get(terminal) ?? [])),
     html("a", { href: `#conflict-${cause}`, class: "alert" }, ["why?"]),
   ])));
@@ -68,11 +84,11 @@ function inspectState(state) {
   inspect(`State ${state}`, [
     ["Shortest viable prefix", prefix.length ? spaced(prefix.map(symbolLink)) : [faint("ε")]],
     ["Conflicts", conflicts],
-    [`Items, kernel first${kernel[0][2] === null ? "" : ", with lookaheads"}`, itemTable(state, row)],
+    [`Items, kernel first${kernel[0][2] === null ? "" : ", with lookaheads"}`, itemLines(state, row)],
     ["Transitions", chips(next, (target) => stateLink(target, `${data.symbols[accessingSymbol(target)]} → ${target}`))],
     ["Reductions", reduced.map(([rule, set]) =>
       html("div", {}, [ruleLink(rule), " on ", ...folded(data.sets[set], FOLD.symbols, cellLink)]))],
-    ["Settled by precedence", folded(settled, FOLD.lookaheads, ([terminal, why]) =>
+    ["Settled by precedence", folded(settled, FOLD.notes, ([terminal, why]) =>
       html("div", {}, ["on ", cellLink(terminal), ` ${why}`]))],
     ["Reached from", stateChips(predecessors[state])],
     ["Canonical LR(1) states merged here", merged ? [merged.join(", ")] : []],
@@ -86,7 +102,7 @@ function inspectRule(rule) {
   const holds = (state, dot) =>
     data.states[state].kernel.some((item) => item[0] === rule && item[1] === dot) ||
     (dot === 0 && data.states[state].closure.some(([symbol]) => symbol === lhs));
-  const places = folded(indices(rhs.length + 1), FOLD.items, (dot) => html("div", {}, [
+  const places = folded(indices(rhs.length + 1), FOLD.rules, (dot) => html("div", {}, [
     ...ruleLine(rule, dot),
     ...stateChips(indices(data.states.length, (state) => holds(state, dot))),
   ]));

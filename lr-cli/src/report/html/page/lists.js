@@ -10,7 +10,7 @@ const LISTS = {
 function setsList() {
   const header = html("tr", {}, ["", "nullable", "FIRST", "FOLLOW"].map((title) => html("th", {}, [title])));
   const rows = data.nonterminals.map(({ nullable, first, follow }, index) => {
-    const sets = [first, follow].map((set) => folded(data.sets[set], 2 * FOLD.lookaheads, symbolLink));
+    const sets = [first, follow].map((set) => folded(data.sets[set], 2 * FOLD.notes, symbolLink));
     const cells = [[symbolLink(data.terminals + index)], [nullable ? "yes" : faint("no")], ...sets];
     return html("tr", {}, cells.map((children) => html("td", {}, children)));
   });
@@ -19,11 +19,11 @@ function setsList() {
 
 /** @param {Cause} cause */
 function causeArticle({ message, cells, rules }) {
-  const cellLinks = folded(cells, FOLD.lookaheads, ([state, terminal]) =>
+  const cellLinks = folded(cells, FOLD.notes, ([state, terminal]) =>
     html("a", { href: `#cell-${state}-${terminal}` }, [`state ${state} on ${data.symbols[terminal]}`]));
   return html("article", {}, [
     html("pre", {}, [message]),
-    html("div", { class: "chips" }, [...cellLinks, ...folded(rules, FOLD.lookaheads, (rule) => ruleLink(rule))]),
+    html("div", { class: "chips" }, [...cellLinks, ...folded(rules, FOLD.notes, (rule) => ruleLink(rule))]),
   ]);
 }
 

@@ -15,7 +15,7 @@
  *
  * @typedef {{rule: number, dot: number, lookahead: ?number, isKernel: boolean}} Item
  * @typedef {{message: string, cells: [number, number][], rules: number[]}} Cause
- * @typedef {{ends: [number, number], points: number[][], reversed: boolean}} Edge
+ * @typedef {{from: number, to: number, points: number[][], label: ?number[]}} Edge
  * @typedef {{label: string, name: ?string, state: number, below: ?number, children: number[]}} TreeNode
  * @typedef {{stack: number, position: number, action: ?string}} Step
  *
