@@ -1,52 +1,10 @@
 //! IELR acts as canonical LR(1) does, at about the size of LALR.
 
-use std::collections::BTreeSet;
-
 use lr_automaton::Algorithm::{Ielr, Lalr, Lr1};
-use lr_automaton::{Action, Grammar, StateId, Table};
-use lr_oracles::{Outcome, Shape, grammar, terminals};
+use lr_oracles::{Outcome, Shape, acts_as, grammar, terminals};
 
 use crate::textbook::{EXPRESSION, LR1_ONLY};
-use crate::{
-    SHAPES, all_terminals, conflicts, for_random_grammars, inputs, run, table, without_targets,
-};
-
-/// Whether, after every viable prefix, `merged` does what `canonical` does wherever that has an
-/// action or a `nonassoc` error, and shifts nowhere else. This covers all inputs at once.
-fn acts_as(grammar: &Grammar, merged: &Table, canonical: &Table) -> bool {
-    let mut pending: Vec<(StateId, StateId)> = merged
-        .states()
-        .zip(canonical.states())
-        .take(grammar.entries)
-        .collect();
-    let mut seen = BTreeSet::new();
-    while let Some((ours, theirs)) = pending.pop() {
-        if !seen.insert((ours, theirs)) {
-            continue;
-        }
-        for terminal in all_terminals(grammar) {
-            let agrees = match (
-                merged.action(ours, terminal),
-                canonical.action(theirs, terminal),
-            ) {
-                (Some(Action::Reduce(_)), None) => {
-                    !canonical.nonassoc_errors(theirs).contains(&terminal)
-                }
-                (Some(ours), Some(theirs)) => {
-                    without_targets(vec![ours]) == without_targets(vec![theirs])
-                }
-                (ours, theirs) => ours == theirs,
-            };
-            if !agrees {
-                return false;
-            }
-        }
-        let successors = canonical.transitions(theirs);
-        pending
-            .extend(successors.map(|(symbol, to)| (merged.transition(ours, symbol).unwrap(), to)));
-    }
-    true
-}
+use crate::{SHAPES, conflicts, for_random_grammars, inputs, run, table};
 
 #[test]
 fn every_cell_is_decided_as_under_canonical_lr1() {

@@ -10,9 +10,7 @@ mod precedence;
 mod sets;
 mod textbook;
 
-use lr_automaton::{
-    Action, Algorithm, DEFAULT_MAX_STATES, Grammar, StateId, Symbol, Table, TerminalId,
-};
+use lr_automaton::{Action, Algorithm, DEFAULT_MAX_STATES, Grammar, Symbol, Table, TerminalId};
 use lr_oracles::{Rng, Run, Sentences, Shape, mutate, random_source};
 
 const SHAPES: [Shape; 3] = [Shape::PLAIN, Shape::PRECEDENCE, Shape::HIGHEST];
@@ -33,10 +31,6 @@ fn conflicts(table: &Table) -> (usize, usize) {
     (table.counts().shift_reduce, table.counts().reduce_reduce)
 }
 
-fn all_terminals(grammar: &Grammar) -> impl Iterator<Item = TerminalId> + use<> {
-    (0..grammar.terminals.len()).map(TerminalId::new)
-}
-
 fn names(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>) -> String {
     let names: Vec<&str> = terminals
         .into_iter()
@@ -52,18 +46,6 @@ fn short(action: Action) -> String {
         Action::Reduce(production) => format!("r{}", production.index()),
         Action::Accept => "acc".into(),
     }
-}
-
-/// The actions with their targets blanked, to compare tables that number their states differently.
-fn without_targets(actions: Vec<Action>) -> Vec<Action> {
-    let blank = |action| {
-        if let Action::Shift(_) = action {
-            Action::Shift(StateId::new(0))
-        } else {
-            action
-        }
-    };
-    actions.into_iter().map(blank).collect()
 }
 
 /// Calls `check` with so many seeded grammars of each shape, and with the text of each.

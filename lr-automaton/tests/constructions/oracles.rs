@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lr_automaton::{Algorithm, Grammar, Item, StateId, Table, TerminalId};
-use lr_oracles::{Canonical, Earley, Outcome, Shape};
+use lr_oracles::{Canonical, Earley, Outcome, Shape, all_terminals, without_targets};
 
-use crate::{SHAPES, all_terminals, for_random_grammars, inputs, run, table, without_targets};
+use crate::{SHAPES, for_random_grammars, inputs, run, table};
 
 /// The pairs of states that one viable prefix leads to, in `table` and in `naive`.
 fn matching_states(table: &Table, naive: &Canonical) -> BTreeSet<(StateId, StateId)> {

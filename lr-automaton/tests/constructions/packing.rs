@@ -1,60 +1,14 @@
 //! The packed tables, read by the runtime's own reader, act as the plain ones do.
 
-use lr_automaton::{
-    Action, Algorithm, Array, Grammar, Layout, Packed, ProductionId, StateId, Symbol, Table,
-    TerminalId, pack, pack_within,
-};
-use lr_oracles::{Outcome, Run, grammar, terminals};
-use lr_runtime::__private as runtime;
+use lr_automaton::{Algorithm, Grammar, Layout, ProductionId, TerminalId, pack, pack_within};
+use lr_oracles::{Outcome, Run, assert_same_cells, grammar, runtime_tables, terminals};
+use lr_runtime::__private::Tables;
 
 use crate::textbook::EXPRESSION;
-use crate::{SHAPES, all_terminals, for_random_grammars, inputs, run, table};
-
-/// What the generated `const` would hold.
-fn load(packed: &Packed) -> runtime::Tables {
-    fn array(array: &Array) -> runtime::Array {
-        runtime::Array {
-            bytes: Box::leak(array.bytes.clone()),
-            width: array.width,
-        }
-    }
-    let layout = |layout: &Layout| match layout {
-        Layout::Dense { shift, codes } => runtime::Layout::Dense {
-            shift: *shift,
-            codes: array(codes),
-        },
-        Layout::Displaced { bases, codes, .. } => runtime::Layout::Displaced {
-            bases: array(bases),
-            codes: array(codes),
-        },
-        Layout::Layered {
-            bases,
-            fallbacks,
-            defaults,
-            checks,
-            codes,
-        } => runtime::Layout::Layered {
-            bases: array(bases),
-            fallbacks: array(fallbacks),
-            defaults: array(defaults),
-            checks: array(checks),
-            codes: array(codes),
-        },
-    };
-    runtime::Tables {
-        states: packed.state_count() as u32,
-        productions: packed.productions,
-        entries: packed.entries,
-        terminals: packed.terminals,
-        actions: layout(&packed.actions),
-        gotos: layout(&packed.gotos),
-        lengths: array(&packed.lengths),
-        left_sides: array(&packed.left_sides),
-    }
-}
+use crate::{SHAPES, for_random_grammars, inputs, run, table};
 
 /// Parses by the codes alone. Gives up on a stack that only a loop could build.
-fn run_packed(tables: &runtime::Tables, input: &[TerminalId]) -> Run {
+fn run_packed(tables: &Tables, input: &[TerminalId]) -> Run {
     let (fused, reduce) = (tables.states, tables.states + tables.productions);
     let (mut stack, mut reductions, mut position) = (vec![0], Vec::new(), 0);
     let outcome = loop {
@@ -82,57 +36,6 @@ fn run_packed(tables: &runtime::Tables, input: &[TerminalId]) -> Run {
     }
 }
 
-/// Walks both tables in step, and compares every cell that is no plain error.
-fn assert_same_cells(grammar: &Grammar, table: &Table, packed: &Packed) {
-    let tables = load(packed);
-    let reduce = tables.states + tables.productions;
-    let error = reduce + tables.productions;
-    let mut numbers = vec![None; table.state_count()];
-    let mut pending = vec![(StateId::new(0), 0)];
-    while let Some((state, code)) = pending.pop() {
-        if let Some(known) = numbers[state.index()].replace(code) {
-            assert_eq!(code, known);
-        } else if code >= tables.states {
-            let production = ProductionId::new((code - tables.states) as usize);
-            assert!(
-                matches!(table.items(grammar, state)[..], [item] if item.production == production)
-            );
-            assert!(packed.is_fused(production));
-        } else {
-            for terminal in all_terminals(grammar) {
-                let found = tables.action(code, terminal.index() as u32);
-                assert_eq!(found, packed.action(code, terminal));
-                match table.action(state, terminal) {
-                    Some(Action::Shift(target)) => pending.push((target, found)),
-                    Some(Action::Reduce(id)) => {
-                        assert!(found == reduce + id.index() as u32 && packed.is_reduced(id))
-                    }
-                    Some(Action::Accept) => assert_eq!(found, reduce),
-                    None if table.nonassoc_errors(state).contains(&terminal) => {
-                        assert_eq!(found, error)
-                    }
-                    None => assert!(found > reduce),
-                }
-            }
-            assert!(
-                tables.action(code, tables.terminals) > reduce,
-                "text that is no token is never taken"
-            );
-            for (symbol, target) in table.transitions(state) {
-                let found = match symbol {
-                    Symbol::Terminal(id) => packed.action(code, id),
-                    Symbol::Nonterminal(id) => {
-                        assert_eq!(tables.goto(code, id.index() as u32), packed.goto(code, id));
-                        packed.goto(code, id)
-                    }
-                };
-                assert!(found >= tables.states || packed.accessing_symbol(found) == Some(symbol));
-                pending.push((target, found));
-            }
-        }
-    }
-}
-
 #[test]
 fn both_layouts_act_as_the_plain_table_on_random_grammars() {
     for_random_grammars(&SHAPES, 150, |grammar, source, rng| {
@@ -142,7 +45,7 @@ fn both_layouts_act_as_the_plain_table_on_random_grammars() {
         for packed in &layouts {
             assert_same_cells(grammar, &table, packed);
         }
-        let layouts = layouts.each_ref().map(load);
+        let layouts = layouts.each_ref().map(runtime_tables);
         for input in inputs(grammar, 0, rng) {
             let plain = run(grammar, &table, 0, &input);
             for packed in layouts.iter().map(|tables| run_packed(tables, &input)) {
@@ -194,7 +97,7 @@ fn cells_are_as_wide_as_their_codes_need() {
         };
         assert_eq!(codes.width, width);
         assert_same_cells(&grammar, &table, &packed);
-        assert_eq!(load(&packed).length(1), length);
+        assert_eq!(runtime_tables(&packed).length(1), length);
     }
 }
 
@@ -225,7 +128,7 @@ fn a_state_that_shifts_error_has_no_default_reduction() {
     let reductions_before_the_error = |source| {
         let grammar = grammar(source);
         let packed = pack(&grammar, &table(&grammar, Algorithm::Lalr));
-        run_packed(&load(&packed), &terminals(&grammar, "( ("))
+        run_packed(&runtime_tables(&packed), &terminals(&grammar, "( ("))
             .reductions
             .len()
     };

@@ -1,7 +1,7 @@
 //! Slow, independent references and random inputs for tests.
 //!
-//! Of `lr-automaton` this uses the plain data types and none of the algorithms. Inside that package
-//! only integration tests can use it, since unit tests see a second copy of those types.
+//! The references use the plain data types of `lr-automaton` and none of its algorithms. Inside
+//! that package only integration tests can use them, since unit tests see a second copy of those types.
 //!
 //! ```
 //! use lr_oracles::{Earley, grammar, terminals};
@@ -15,6 +15,7 @@
 //! ```
 
 mod canonical;
+mod compare;
 mod earley;
 mod notation;
 mod random;
@@ -25,6 +26,7 @@ mod sentences;
 use std::path::{Path, PathBuf};
 
 pub use canonical::Canonical;
+pub use compare::{acts_as, all_terminals, assert_same_cells, runtime_tables, without_targets};
 pub use earley::Earley;
 pub use notation::{grammar, terminals, to_yacc};
 pub use random::{Shape, random_grammar, random_source};

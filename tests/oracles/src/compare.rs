@@ -1,0 +1,161 @@
+//! Compares two forms of one table, cell by cell. Unlike the oracles, this reads the tables under
+//! test, and the packed ones through the runtime's own reader.
+
+use std::collections::BTreeSet;
+
+use lr_automaton::{
+    Action, Array, Grammar, Layout, Packed, ProductionId, StateId, Symbol, Table, TerminalId,
+};
+use lr_runtime::__private as runtime;
+
+/// All terminals, with the end.
+pub fn all_terminals(grammar: &Grammar) -> impl Iterator<Item = TerminalId> + use<> {
+    (0..grammar.terminals.len()).map(TerminalId::new)
+}
+
+/// The actions with their targets blanked, to compare tables that number their states differently.
+pub fn without_targets(actions: Vec<Action>) -> Vec<Action> {
+    let blank = |action| {
+        if let Action::Shift(_) = action {
+            Action::Shift(StateId::new(0))
+        } else {
+            action
+        }
+    };
+    actions.into_iter().map(blank).collect()
+}
+
+/// Whether, after every viable prefix, `merged` does what `canonical` does wherever that has an
+/// action or a `nonassoc` error, and shifts nowhere else. This covers all inputs at once.
+pub fn acts_as(grammar: &Grammar, merged: &Table, canonical: &Table) -> bool {
+    let mut pending: Vec<(StateId, StateId)> = merged
+        .states()
+        .zip(canonical.states())
+        .take(grammar.entries)
+        .collect();
+    let mut seen = BTreeSet::new();
+    while let Some((ours, theirs)) = pending.pop() {
+        if !seen.insert((ours, theirs)) {
+            continue;
+        }
+        for terminal in all_terminals(grammar) {
+            let agrees = match (
+                merged.action(ours, terminal),
+                canonical.action(theirs, terminal),
+            ) {
+                (Some(Action::Reduce(_)), None) => {
+                    !canonical.nonassoc_errors(theirs).contains(&terminal)
+                }
+                (Some(ours), Some(theirs)) => {
+                    without_targets(vec![ours]) == without_targets(vec![theirs])
+                }
+                (ours, theirs) => ours == theirs,
+            };
+            if !agrees {
+                return false;
+            }
+        }
+        let successors = canonical.transitions(theirs);
+        pending
+            .extend(successors.map(|(symbol, to)| (merged.transition(ours, symbol).unwrap(), to)));
+    }
+    true
+}
+
+/// What the generated `const` would hold.
+pub fn runtime_tables(packed: &Packed) -> runtime::Tables {
+    fn array(array: &Array) -> runtime::Array {
+        runtime::Array {
+            bytes: Box::leak(array.bytes.clone()),
+            width: array.width,
+        }
+    }
+    let layout = |layout: &Layout| match layout {
+        Layout::Dense { shift, codes } => runtime::Layout::Dense {
+            shift: *shift,
+            codes: array(codes),
+        },
+        Layout::Displaced { bases, codes, .. } => runtime::Layout::Displaced {
+            bases: array(bases),
+            codes: array(codes),
+        },
+        Layout::Layered {
+            bases,
+            fallbacks,
+            defaults,
+            checks,
+            codes,
+        } => runtime::Layout::Layered {
+            bases: array(bases),
+            fallbacks: array(fallbacks),
+            defaults: array(defaults),
+            checks: array(checks),
+            codes: array(codes),
+        },
+    };
+    runtime::Tables {
+        states: packed.state_count() as u32,
+        productions: packed.productions,
+        entries: packed.entries,
+        terminals: packed.terminals,
+        actions: layout(&packed.actions),
+        gotos: layout(&packed.gotos),
+        lengths: array(&packed.lengths),
+        left_sides: array(&packed.left_sides),
+    }
+}
+
+/// Walks both tables in step, and compares every cell that is no plain error.
+///
+/// # Panics
+///
+/// If they differ.
+pub fn assert_same_cells(grammar: &Grammar, table: &Table, packed: &Packed) {
+    let tables = runtime_tables(packed);
+    let reduce = tables.states + tables.productions;
+    let error = reduce + tables.productions;
+    let mut numbers = vec![None; table.state_count()];
+    let mut pending = vec![(StateId::new(0), 0)];
+    while let Some((state, code)) = pending.pop() {
+        if let Some(known) = numbers[state.index()].replace(code) {
+            assert_eq!(code, known);
+        } else if code >= tables.states {
+            let production = ProductionId::new((code - tables.states) as usize);
+            assert!(
+                matches!(table.items(grammar, state)[..], [item] if item.production == production)
+            );
+            assert!(packed.is_fused(production));
+        } else {
+            for terminal in all_terminals(grammar) {
+                let found = tables.action(code, terminal.index() as u32);
+                assert_eq!(found, packed.action(code, terminal));
+                match table.action(state, terminal) {
+                    Some(Action::Shift(target)) => pending.push((target, found)),
+                    Some(Action::Reduce(id)) => {
+                        assert!(found == reduce + id.index() as u32 && packed.is_reduced(id))
+                    }
+                    Some(Action::Accept) => assert_eq!(found, reduce),
+                    None if table.nonassoc_errors(state).contains(&terminal) => {
+                        assert_eq!(found, error)
+                    }
+                    None => assert!(found > reduce),
+                }
+            }
+            assert!(
+                tables.action(code, tables.terminals) > reduce,
+                "text that is no token is never taken"
+            );
+            for (symbol, target) in table.transitions(state) {
+                let found = match symbol {
+                    Symbol::Terminal(id) => packed.action(code, id),
+                    Symbol::Nonterminal(id) => {
+                        assert_eq!(tables.goto(code, id.index() as u32), packed.goto(code, id));
+                        packed.goto(code, id)
+                    }
+                };
+                assert!(found >= tables.states || packed.accessing_symbol(found) == Some(symbol));
+                pending.push((target, found));
+            }
+        }
+    }
+}
