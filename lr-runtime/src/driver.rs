@@ -55,6 +55,11 @@ pub trait Actions {
     /// Drops the value of the symbol that led into `state`, for an `error` alternative.
     fn discard(&mut self, _state: u32) {}
 
+    /// Where the top symbol starts, if the grammar keeps spans.
+    fn top_start(&self) -> Option<usize> {
+        None
+    }
+
     /// Carries out an ACTION code that is no plain shift, up to the next state.
     ///
     /// Grammars of moderate size replace this, and `reduce` with it, by code that hands each
@@ -149,6 +154,14 @@ impl Driver {
     pub(crate) fn stack(&mut self) -> &[u32] {
         let top = self.top;
         &self.slots()[..=top]
+    }
+
+    /// Pops a state after a pause, and returns it.
+    #[inline]
+    pub(crate) fn pop(&mut self) -> u32 {
+        let top = self.top;
+        self.top -= 1;
+        self.slots()[top]
     }
 
     /// Parses until something stops it.

@@ -1,13 +1,14 @@
-//! What a parser reports, and its one-line message.
+//! What a parser reports.
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::{self, Debug, Display, Formatter};
+use core::fmt::{self, Debug, Display, Formatter, Write};
 
 use crate::driver::Stop;
 use crate::lexer::END;
 use crate::limits::Limits;
+use crate::message::{OneLine, describe_found, write_expected};
 use crate::position::{Locator, Position};
 use crate::span::Span;
 use crate::syntax::Syntax;
@@ -24,10 +25,16 @@ pub struct ParseError<E = String>(Box<(ErrorKind<E>, Details)>);
 struct Details {
     span: Span,
     position: Option<Position>,
-    expected: Vec<&'static str>,
-    /// What went wrong, unless the kind is `User`.
+    expected: Names,
+    /// The message from where `expected` ends. A `User` error has its own.
     message: String,
 }
+
+/// The names of tokens. `recover` may report millions of errors, which share a few such lists.
+#[cfg(target_has_atomic = "ptr")]
+pub(crate) type Names = alloc::sync::Arc<[&'static str]>;
+#[cfg(not(target_has_atomic = "ptr"))]
+pub(crate) type Names = Box<[&'static str]>;
 
 /// The kinds of [`ParseError`].
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -88,6 +95,8 @@ impl<E> ParseError<E> {
     }
 
     fn new(kind: ErrorKind<E>, span: Span, message: String) -> Self {
+        // A token that a repair inserted ends before it starts.
+        let span = (span.start.min(span.end)..span.end).into();
         let details = Details {
             span,
             message,
@@ -105,13 +114,26 @@ impl<E> ParseError<E> {
         span: Span,
         text: Option<&[u8]>,
     ) -> Self {
+        Self::expecting(syntax, syntax.expected(stack).into(), terminal, span, text)
+    }
+
+    /// As [`Self::unexpected`], where the expected tokens are known.
+    pub(crate) fn expecting(
+        syntax: &Syntax,
+        expected: Names,
+        terminal: u32,
+        span: Span,
+        text: Option<&[u8]>,
+    ) -> Self {
         let kind = match terminal {
             END => ErrorKind::UnexpectedEnd {},
             _ if terminal == syntax.tables.terminals => ErrorKind::InvalidToken {},
             _ => ErrorKind::UnexpectedToken {},
         };
-        let expected = syntax.expected(stack);
-        let message = describe(&expected, syntax, terminal, text);
+        let mut message = describe_found(syntax, terminal, text);
+        if expected.is_empty() {
+            message.insert_str(0, "unexpected ");
+        }
         let mut error = Self::new(kind, span, message);
         error.0.1.expected = expected;
         error
@@ -159,89 +181,42 @@ impl<E> ParseError<E> {
         }
     }
 
-    pub(crate) fn located(mut self, locator: &mut Locator<'_>) -> Self {
+    pub(crate) fn locate(&mut self, locator: &mut Locator<'_>) {
         self.0.1.position = Some(locator.locate(self.span().start));
-        self
+    }
+
+    /// Adds a clause to the message, to say how the input was repaired.
+    pub(crate) fn add_note(&mut self, note: &str) {
+        let message = &mut self.0.1.message;
+        message.reserve_exact("; ".len() + note.len());
+        *message += "; ";
+        *message += note;
     }
 }
 
-/// A message lists this many expected tokens, and counts the rest.
-const MAX_LISTED: usize = 8;
-/// A message quotes this many characters of a token.
-const MAX_QUOTED: usize = 24;
-
-fn describe(expected: &[&str], syntax: &Syntax, terminal: u32, text: Option<&[u8]>) -> String {
-    let mut message = String::from(if expected.is_empty() {
-        "unexpected "
-    } else {
-        "expected "
-    });
-    let listed = if expected.len() > MAX_LISTED + 1 {
-        MAX_LISTED
-    } else {
-        expected.len()
-    };
-    for (index, name) in expected[..listed].iter().enumerate() {
-        if index > 0 {
-            message += if index + 1 == expected.len() {
-                " or "
-            } else {
-                ", "
-            };
+impl<E: Display> ParseError<E> {
+    /// Writes what went wrong, without the position, on one line.
+    pub(crate) fn write_message(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let (kind, details) = &*self.0;
+        let mut line = OneLine(formatter);
+        if let ErrorKind::User(error) = kind {
+            return write!(line, "{error}");
         }
-        push_escaped(&mut message, name);
-    }
-    if listed < expected.len() {
-        message += &alloc::format!(" or one of {} more", expected.len() - listed);
-    }
-    if !expected.is_empty() {
-        message += ", found ";
-    }
-    match text {
-        Some(text) if !text.is_empty() => {
-            if terminal == syntax.tables.terminals {
-                message += "the invalid token ";
-            }
-            push_quoted(&mut message, text);
+        if !details.expected.is_empty() {
+            write_expected(&mut line, &details.expected)?;
+            line.write_str(", found ")?;
         }
-        _ => push_escaped(&mut message, syntax.name(terminal)),
-    }
-    message
-}
-
-fn push_quoted(message: &mut String, text: &[u8]) {
-    let head = String::from_utf8_lossy(&text[..text.len().min(4 * MAX_QUOTED + 4)]);
-    let cut = head
-        .char_indices()
-        .nth(MAX_QUOTED)
-        .map(|(offset, _)| offset);
-    message.push('`');
-    push_escaped(message, &head[..cut.unwrap_or(head.len())]);
-    *message += if cut.is_some() { "…`" } else { "`" };
-}
-
-/// Escapes control characters, so that a message is one line and cannot steer a terminal.
-fn push_escaped(message: &mut String, text: &str) {
-    for character in text.chars() {
-        if character.is_control() {
-            message.extend(character.escape_default());
-        } else {
-            message.push(character);
-        }
+        line.write_str(&details.message)
     }
 }
 
 impl<E: Display> Display for ParseError<E> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        let (kind, details) = &*self.0;
-        match details.position {
+        match self.position() {
             Some(Position { line, column }) => write!(formatter, "line {line}, column {column}: ")?,
-            None => write!(formatter, "byte {}: ", details.span.start)?,
+            None => write!(formatter, "byte {}: ", self.span().start)?,
         }
-        match kind {
-            ErrorKind::User(error) => error.fmt(formatter),
-            _ => formatter.write_str(&details.message),
-        }
+        self.write_message(formatter)
     }
 }
 
@@ -254,7 +229,7 @@ impl<E: Debug> Debug for ParseError<E> {
             .field("span", &details.span)
             .field("position", &details.position)
             .field("expected", &details.expected)
-            .field("message", &details.message)
+            .field("detail", &details.message)
             .finish()
     }
 }

@@ -15,8 +15,12 @@ mod error;
 mod external;
 mod lexer;
 mod limits;
+mod message;
+#[cfg(feature = "miette")]
+mod miette;
 mod position;
 mod recover;
+mod render;
 mod span;
 mod stack;
 mod syntax;

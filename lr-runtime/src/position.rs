@@ -12,7 +12,7 @@ pub struct Position {
     pub column: usize,
 }
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Finds positions. It goes on from the last one, so rising offsets take one pass in all.
 pub(crate) struct Locator<'src> {
@@ -45,17 +45,19 @@ impl<'src> Locator<'src> {
                 }
                 _ => self.position.column += 1,
             }
-            self.offset += character_length(rest);
+            // A byte that is not UTF-8 counts as a character.
+            self.offset += first_character(rest).map_or(1, char::len_utf8);
         }
         self.position
     }
 }
 
-/// The length of the first character of `bytes`. A byte that is not UTF-8 counts as one.
-fn character_length(bytes: &[u8]) -> usize {
-    let length = bytes[0].leading_ones() as usize;
-    match bytes.get(..length) {
-        Some(character) if length > 1 && core::str::from_utf8(character).is_ok() => length,
-        _ => 1,
+/// The first character of `bytes`, unless they are empty or do not start as UTF-8.
+pub(crate) fn first_character(bytes: &[u8]) -> Option<char> {
+    let first = *bytes.first()?;
+    if first.is_ascii() {
+        return Some(first.into());
     }
+    let encoded = bytes.get(..first.leading_ones() as usize)?;
+    core::str::from_utf8(encoded).ok()?.chars().next()
 }

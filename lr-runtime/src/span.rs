@@ -77,6 +77,12 @@ impl SpanStack {
         self.0.pop();
     }
 
+    /// Where the first token from the top symbol on starts.
+    #[inline]
+    pub fn top_start(&self) -> usize {
+        self.0.peek(0).start
+    }
+
     /// The span of `count` symbols that have `above` more symbols on top of them.
     #[inline]
     pub fn span(&self, count: usize, above: usize) -> Span {

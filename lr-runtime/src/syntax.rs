@@ -59,6 +59,11 @@ impl Syntax {
         found.map_or("an invalid token", |info| info.1)
     }
 
+    /// Whether `terminal` is a literal, and so one that a repair may insert.
+    pub(crate) fn is_literal(&self, terminal: u32) -> bool {
+        (self.terminals.iter()).any(|info| info.0 == terminal && info.2)
+    }
+
     /// Whether the parser would go on to take `terminal`.
     #[inline]
     pub(crate) fn accepts(&self, stack: &[u32], terminal: u32) -> bool {
@@ -89,8 +94,9 @@ impl Syntax {
     }
 
     /// Runs the tables until `terminal` is taken, or with `through` until the next one is needed.
-    #[inline]
-    fn walk(&self, stack: &mut Overlay<'_>, terminal: u32, through: bool) -> bool {
+    /// A terminal that is refused may leave `stack` changed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn walk(&self, stack: &mut impl Walker, terminal: u32, through: bool) -> bool {
         let tables = &self.tables;
         loop {
             let (production, taken) = match self.decode(tables.action(stack.top(), terminal)) {
@@ -108,16 +114,15 @@ impl Syntax {
             if taken {
                 return true;
             }
-            // A state is there twice with no token between: settled conflicts made a loop.
-            if stack.height > tables.states as usize {
+            if stack.is_looping(tables.states as usize) {
                 return false;
             }
         }
     }
 
     /// Reduces by `production`, and by those fused with its goto.
-    #[inline]
-    fn reduce(&self, stack: &mut Overlay<'_>, mut production: u32, fused: bool) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce(&self, stack: &mut impl Walker, mut production: u32, fused: bool) {
         let tables = &self.tables;
         stack.pop(tables.length(production) - usize::from(fused));
         loop {
@@ -129,6 +134,19 @@ impl Syntax {
             stack.pop(tables.length(production) - 1);
         }
     }
+}
+
+/// A stack of states that [`Syntax::walk`] can run the tables on.
+pub(crate) trait Walker {
+    fn top(&self) -> u32;
+
+    fn push(&mut self, state: u32);
+
+    fn pop(&mut self, count: usize);
+
+    /// Whether the stack has grown by more than all `states` with no token taken. One of them is
+    /// then there twice, in a loop that settled conflicts made. It may notice late.
+    fn is_looping(&self, states: usize) -> bool;
 }
 
 /// A changed view of a stack of states: the part of it that is left, then newer states.
@@ -148,7 +166,9 @@ impl<'a> Overlay<'a> {
             height: 0,
         }
     }
+}
 
+impl Walker for Overlay<'_> {
     #[inline]
     fn top(&self) -> u32 {
         match self.height {
@@ -171,5 +191,10 @@ impl<'a> Overlay<'a> {
             count -= 1;
         }
         self.base = &self.base[..self.base.len() - count];
+    }
+
+    #[inline]
+    fn is_looping(&self, states: usize) -> bool {
+        self.height > states
     }
 }

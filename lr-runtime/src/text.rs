@@ -33,9 +33,10 @@ fn explain<L: Lexer, E>(
     text: &L::Text,
     limits: &Limits,
 ) -> ParseError<E> {
-    ParseError::from_stop(stop, limits)
-        .unwrap_or_else(|| replay::<L, E>(syntax, entry, text, limits))
-        .located(&mut Locator::new(text.as_ref()))
+    let mut error = ParseError::from_stop(stop, limits)
+        .unwrap_or_else(|| replay::<L, E>(syntax, entry, text, limits));
+    error.locate(&mut Locator::new(text.as_ref()));
+    error
 }
 
 /// Finds the rejected token again, with the stack that default reductions have since changed.
@@ -67,7 +68,7 @@ fn replay<L: Lexer, E>(
 }
 
 /// A lexer and its place in a text.
-pub(crate) struct Scanner<'src, L: Lexer> {
+struct Scanner<'src, L: Lexer> {
     syntax: &'static Syntax,
     text: &'src L::Text,
     at: usize,
@@ -76,7 +77,7 @@ pub(crate) struct Scanner<'src, L: Lexer> {
 
 impl<'src, L: Lexer> Scanner<'src, L> {
     #[inline]
-    pub(crate) fn new(syntax: &'static Syntax, text: &'src L::Text, limits: &Limits) -> Self {
+    fn new(syntax: &'static Syntax, text: &'src L::Text, limits: &Limits) -> Self {
         Self {
             syntax,
             text,
@@ -86,7 +87,7 @@ impl<'src, L: Lexer> Scanner<'src, L> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn scan(&mut self, stack: &[u32]) -> Lexeme {
+    fn scan(&mut self, stack: &[u32]) -> Lexeme {
         let syntax = self.syntax;
         let accepts = |terminal| syntax.accepts(stack, terminal);
         let lexeme = L::next(self.text, self.at, &mut self.memory, accepts);
@@ -98,15 +99,17 @@ impl<'src, L: Lexer> Scanner<'src, L> {
 impl<L: Lexer> Source<()> for Scanner<'_, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, stack: &[u32]) -> Option<Token<()>> {
-        let Lexeme {
-            terminal,
-            start,
-            end,
-        } = self.scan(stack);
-        Some(Token {
-            terminal,
-            span: (start..end).into(),
+        Some(self.scan(stack).into())
+    }
+}
+
+impl From<Lexeme> for Token<()> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn from(lexeme: Lexeme) -> Self {
+        Self {
+            terminal: lexeme.terminal,
+            span: (lexeme.start..lexeme.end).into(),
             payload: (),
-        })
+        }
     }
 }

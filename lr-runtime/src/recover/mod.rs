@@ -1,13 +1,34 @@
 //! Parsing that goes on after an error.
+//!
+//! Recovery is a filter of tokens in front of the ordinary driver. A scout runs the tables ahead,
+//! with no values, and the driver is handed only tokens that the scout took and that no repair
+//! can change any more. So actions run once, on the repaired input, and `parse` needs none of this.
+//!
+//! - [`session`] moves tokens from an [`input`] past the [`scout`] to the driver, and decides what
+//!   to do about an error. [`log`] collects the errors.
+//! - [`cheapest`] and [`closing`] search for a [`repair`]. They try it out in a [`sandbox`], which
+//!   is made of [`stacks`] and a [`lookahead`], and they are the same code for every grammar.
+
+mod cheapest;
+mod closing;
+mod input;
+mod log;
+mod lookahead;
+mod repair;
+mod sandbox;
+mod scout;
+mod session;
+mod stacks;
 
 use alloc::vec::Vec;
 
+use self::input::{TextInput, TokenInput};
+use self::session::recover;
 use crate::driver::Actions;
 use crate::error::ParseError;
-use crate::external::{External, Item, parse_tokens};
+use crate::external::{External, Item};
 use crate::lexer::Lexer;
 use crate::limits::Limits;
-use crate::text::parse_text;
 
 /// Parses `text`, and returns whether its value is in `actions`, with the errors.
 pub fn recover_text<L: Lexer, A: Actions<Payload = ()>>(
@@ -16,8 +37,8 @@ pub fn recover_text<L: Lexer, A: Actions<Payload = ()>>(
     text: &L::Text,
     limits: &Limits,
 ) -> (bool, Vec<ParseError<A::Error>>) {
-    let error = parse_text::<L, A>(actions, entry, text, limits).err();
-    (error.is_none(), error.into_iter().collect())
+    let input = TextInput::<L>::new(text, limits);
+    recover(actions, entry, input, Some(text.as_ref()), limits)
 }
 
 /// Parses `tokens`, and returns whether their value is in `actions`, with the errors.
@@ -27,6 +48,5 @@ pub fn recover_tokens<A: External>(
     tokens: impl Iterator<Item = Item<A>>,
     limits: &Limits,
 ) -> (bool, Vec<ParseError<A::Error>>) {
-    let error = parse_tokens(actions, entry, tokens, limits).err();
-    (error.is_none(), error.into_iter().collect())
+    recover(actions, entry, TokenInput::new(tokens), None, limits)
 }

@@ -1,0 +1,160 @@
+//! Where a search tries edits out: on the tables alone, without moving the driver or the input.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::input::Peek;
+use super::lookahead::{Lookahead, Place};
+use super::repair::Step;
+use super::stacks::{StackId, Stacks};
+use crate::lexer::{END, Lexeme};
+use crate::syntax::{Syntax, TerminalInfo};
+
+/// A parser's stack, and its place in the input.
+#[derive(Clone, Copy)]
+pub(super) struct Parser {
+    stack: StackId,
+    place: Place,
+}
+
+/// A sequence of steps from the first held token on, and the parser that they lead to.
+#[derive(Clone, Copy)]
+pub(super) struct Attempt {
+    pub(super) parser: Parser,
+    /// Its last step, as an index into [`Sandbox::steps`].
+    last: Option<usize>,
+}
+
+/// What comes of taking the next token.
+pub(super) enum Outcome {
+    Taken(Parser),
+    Accepted,
+    Rejected,
+}
+
+pub(super) struct Sandbox<'a> {
+    pub(super) syntax: &'a Syntax,
+    stacks: Stacks<'a>,
+    lookahead: Lookahead<'a>,
+    /// The steps of all attempts, each with the one before it.
+    steps: Vec<(Step, Option<usize>)>,
+    seen: BTreeSet<(u64, Place)>,
+    /// With no edits: the attempt before each held token, and last the one that met the error.
+    pub(super) unedited: Vec<Attempt>,
+}
+
+impl<'a> Sandbox<'a> {
+    /// A parser that has `stack`, takes the `held` tokens, and rejects the next one of `input`.
+    pub(super) fn new(
+        syntax: &'a Syntax,
+        stack: &'a [u32],
+        held: &[Lexeme],
+        input: &'a mut dyn Peek,
+    ) -> Self {
+        let mut sandbox = Self {
+            syntax,
+            stacks: Stacks::on(syntax, stack),
+            lookahead: Lookahead::new(held, input, syntax.tables.terminals),
+            steps: Vec::new(),
+            seen: BTreeSet::new(),
+            unedited: Vec::new(),
+        };
+        let parser = Parser {
+            stack: Stacks::bottom(stack.len()),
+            place: Lookahead::START,
+        };
+        let mut attempt = Attempt { parser, last: None };
+        sandbox.unedited.push(attempt);
+        while let Outcome::Taken(parser) = sandbox.take_next(attempt.parser) {
+            attempt = sandbox.extend(attempt, Step::Keep, parser);
+            sandbox.unedited.push(attempt);
+        }
+        sandbox
+    }
+
+    /// The work done so far.
+    pub(super) fn work(&self) -> usize {
+        self.stacks.steps
+    }
+
+    pub(super) fn height(&self, parser: Parser) -> usize {
+        self.stacks.height(parser.stack)
+    }
+
+    /// How many tokens `parser` is past the last held one. It is 0 where the error was found.
+    pub(super) fn progress(&self, parser: Parser) -> isize {
+        self.lookahead.count(parser.place) as isize - (self.unedited.len() - 1) as isize
+    }
+
+    /// Notes that a search has been at `parser`, and returns whether this is the first time.
+    pub(super) fn visit(&mut self, parser: Parser) -> bool {
+        (self.seen).insert((self.stacks.fingerprint(parser.stack), parser.place))
+    }
+
+    /// Forgets all visits, for another search.
+    pub(super) fn forget_visits(&mut self) {
+        self.seen.clear();
+    }
+
+    pub(super) fn take_next(&mut self, parser: Parser) -> Outcome {
+        let (lexeme, place) = self.next(parser);
+        match self.stacks.after(parser.stack, lexeme.terminal) {
+            Some(_) if lexeme.terminal == END => Outcome::Accepted,
+            Some(stack) => Outcome::Taken(Parser { stack, place }),
+            None => Outcome::Rejected,
+        }
+    }
+
+    /// `attempt` with the next token deleted, if there is one.
+    pub(super) fn deletion(&mut self, attempt: Attempt) -> Option<Attempt> {
+        let (lexeme, place) = self.next(attempt.parser);
+        if lexeme.terminal == END || lexeme.terminal == self.syntax.tables.terminals {
+            return None;
+        }
+        self.stacks.steps += 1;
+        let stack = attempt.parser.stack;
+        Some(self.extend(attempt, Step::Delete(lexeme), Parser { stack, place }))
+    }
+
+    /// `attempt` with each literal that fits inserted. Those that finish most of what is open come
+    /// first, so a closing bracket or a separator comes before an operator.
+    pub(super) fn insertions(&mut self, attempt: Attempt) -> Vec<Attempt> {
+        let Parser { stack, place } = attempt.parser;
+        let (before, _) = self.next(attempt.parser);
+        let mut ranked = Vec::new();
+        for &TerminalInfo(terminal, ..) in self.syntax.terminals.iter().filter(|info| info.2) {
+            let work = self.work();
+            if let Some(stack) = self.stacks.after(stack, terminal) {
+                let rank = (self.stacks.height(stack), Reverse(self.work() - work));
+                let step = Step::Insert { terminal, before };
+                ranked.push((rank, self.extend(attempt, step, Parser { stack, place })));
+            }
+        }
+        ranked.sort_by_key(|&(rank, _)| rank);
+        ranked.into_iter().map(|(_, attempt)| attempt).collect()
+    }
+
+    /// `attempt` with one more `step`, which leads to `parser`.
+    pub(super) fn extend(&mut self, attempt: Attempt, step: Step, parser: Parser) -> Attempt {
+        self.steps.push((step, attempt.last));
+        let last = Some(self.steps.len() - 1);
+        Attempt { parser, last }
+    }
+
+    pub(super) fn last_step(&self, attempt: Attempt) -> Option<Step> {
+        Some(self.steps[attempt.last?].0)
+    }
+
+    pub(super) fn steps_of(&self, attempt: Attempt) -> Vec<Step> {
+        let indices = core::iter::successors(attempt.last, |&index| self.steps[index].1);
+        let mut steps: Vec<_> = indices.map(|index| self.steps[index].0).collect();
+        steps.reverse();
+        steps
+    }
+
+    fn next(&mut self, parser: Parser) -> (Lexeme, Place) {
+        let mut accepts = |terminal| self.stacks.after(parser.stack, terminal).is_some();
+        self.lookahead.read(parser.place, &mut accepts)
+    }
+}

@@ -1,0 +1,163 @@
+//! Shows an error under the line of input that it is in.
+//!
+//! Only a bounded part of the line is read, so showing every error of a huge line stays linear.
+
+mod width;
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Display, Formatter, Write};
+use core::ops::Range;
+
+use crate::message::{OneLine, needs_escape};
+use crate::position::{BYTE_ORDER_MARK, Locator, first_character};
+use crate::{ParseError, Position, Span};
+
+/// The most columns of a line that are shown.
+const MAX_COLUMNS: usize = 100;
+/// How many of them a long line keeps before the marker.
+const LEADING_COLUMNS: usize = 40;
+/// How far from the error a line is read: enough for [`MAX_COLUMNS`] of four-byte characters.
+const REACH: usize = 8 * MAX_COLUMNS;
+/// A tab is shown as spaces, up to a multiple of this.
+const TAB_STOP: usize = 4;
+
+impl<E: Display> ParseError<E> {
+    /// The message, the file's `name`, and the line of `source` with a marker under the span.
+    ///
+    /// ```text
+    /// error: expected `(`, `-` or a number, found `*`
+    ///  --> sum.txt:1:5
+    ///   |
+    /// 1 | 1 + * 2
+    ///   |     ^
+    /// ```
+    ///
+    /// `source` is the text or the bytes that were parsed, or that extern tokens came from. A long
+    /// line is cut to the part around the span, and control characters are escaped.
+    pub fn render<'a>(
+        &'a self,
+        name: impl Display + 'a,
+        source: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> impl Display + 'a {
+        Rendered {
+            error: self,
+            name,
+            source: source.as_ref(),
+        }
+    }
+}
+
+struct Rendered<'a, E, N> {
+    error: &'a ParseError<E>,
+    name: N,
+    source: &'a [u8],
+}
+
+impl<E: Display, N: Display> Display for Rendered<'_, E, N> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let span = self.error.span();
+        let locate = || Locator::new(self.source).locate(span.start);
+        let Position { line, column } = self.error.position().unwrap_or_else(locate);
+        let margin = " ".repeat(line.to_string().len());
+        formatter.write_str("error: ")?;
+        self.error.write_message(formatter)?;
+        write!(formatter, "\n{margin}--> ")?;
+        write!(OneLine(formatter), "{}:{line}:{column}", self.name)?;
+        let (text, marker) = excerpt(self.source, span);
+        let numbered = format!("{line} | {text}");
+        write!(
+            formatter,
+            "\n{margin} |\n{}",
+            numbered.trim_end_matches(' ')
+        )?;
+        write!(formatter, "\n{margin} | {marker}")
+    }
+}
+
+/// A character of the line, or a byte that is none, as it is shown.
+struct Glyph {
+    /// The offset past it in the source.
+    end: usize,
+    shown: String,
+    width: usize,
+}
+
+/// The part of the line around `span`, and the marker that goes under it.
+fn excerpt(source: &[u8], span: Span) -> (String, String) {
+    let start = span.start.min(source.len());
+    let (line, [starts_earlier, ends_later]) = line_around(source, start);
+    let glyphs = glyphs(source, line);
+    let marked = glyphs.partition_point(|glyph| glyph.end <= start);
+    let unmarked = glyphs.partition_point(|glyph| glyph.end <= span.end);
+    let (leading, rest) = glyphs.split_at(marked);
+    let room = MAX_COLUMNS.saturating_sub(width_of(rest));
+    let first = marked - fitting(leading.iter().rev(), room.max(LEADING_COLUMNS));
+    let last = first + fitting(glyphs[first..].iter(), MAX_COLUMNS);
+
+    let ellipsis = |is_cut| if is_cut { "..." } else { "" };
+    let mut text = String::from(ellipsis(starts_earlier || first > 0));
+    let indent = text.len() + width_of(&leading[first..]);
+    text.extend(glyphs[first..last].iter().map(|glyph| &*glyph.shown));
+    text += ellipsis(ends_later || last < glyphs.len());
+    let length = width_of(&glyphs[marked..unmarked.clamp(marked, last)]);
+    (text, " ".repeat(indent) + &"^".repeat(length.max(1)))
+}
+
+/// The line that holds `offset`, within [`REACH`] of it, and whether it goes on at either end.
+fn line_around(source: &[u8], offset: usize) -> (Range<usize>, [bool; 2]) {
+    let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
+    // The LF of a CRLF is on the same line as its CR.
+    let is_in_crlf = source[..offset].ends_with(b"\r") && source[offset..].starts_with(b"\n");
+    let offset = offset - usize::from(is_in_crlf);
+    let (low, high) = (
+        offset.saturating_sub(REACH),
+        source.len().min(offset + REACH),
+    );
+    let before = source[low..offset].iter().rposition(is_break);
+    let after = source[offset..high].iter().position(is_break);
+    let mut start = before.map_or(low, |index| low + index + 1);
+    if start == 0 && source[..offset].starts_with(BYTE_ORDER_MARK) {
+        start = BYTE_ORDER_MARK.len();
+    }
+    let line = start..after.map_or(high, |index| offset + index);
+    let starts_earlier = before.is_none() && low > 0;
+    (
+        line,
+        [starts_earlier, after.is_none() && high < source.len()],
+    )
+}
+
+fn glyphs(source: &[u8], line: Range<usize>) -> Vec<Glyph> {
+    let mut glyphs = Vec::new();
+    let (mut end, mut column) = (line.start, 0);
+    while end < line.end {
+        let character = first_character(&source[end..]);
+        let shown = match character {
+            Some('\t') => " ".repeat(TAB_STOP - column % TAB_STOP),
+            Some(character) if needs_escape(character) => character.escape_default().to_string(),
+            Some(character) => character.into(),
+            None => format!("\\x{:02x}", source[end]),
+        };
+        let width = shown.chars().map(width::columns).sum();
+        end += character.map_or(1, char::len_utf8);
+        column += width;
+        glyphs.push(Glyph { end, shown, width });
+    }
+    glyphs
+}
+
+fn width_of(glyphs: &[Glyph]) -> usize {
+    glyphs.iter().map(|glyph| glyph.width).sum()
+}
+
+/// How many of the first `glyphs` fit into `room` columns.
+fn fitting<'a>(glyphs: impl Iterator<Item = &'a Glyph>, room: usize) -> usize {
+    let mut used = 0;
+    let fits = |glyph: &&Glyph| {
+        used += glyph.width;
+        used <= room
+    };
+    glyphs.take_while(fits).count()
+}
