@@ -7,6 +7,14 @@
 //!
 //! The tables define the lexer, and the runtime can run them alone. The generated code is a fast
 //! path over the common part of the automaton, and hands every other token to the tables.
+//!
+//! # Why not `regex-automata`
+//!
+//! A macro runs unoptimised. So built, and given 500 case-insensitive keywords, `\s+` and
+//! `\p{XID_Start}\p{XID_Continue}*`, the dense DFA of `regex-automata` 0.4 took 5.5 s of CPU and
+//! 20 MB, and compiling that crate would add 2.7 s to every user's first build. This module took
+//! 8 ms, emission included, on the same machine (AMD EPYC, Rust 1.95). Its automaton has three
+//! states there, because it reads classes of characters and leaves keywords to a hash table.
 
 mod alphabet;
 mod construct;
