@@ -8,6 +8,9 @@ use super::expr::SetId;
 use super::interner::Interner;
 use super::limits::{Budget, Limit, MAX_CHARACTER_CLASSES};
 
+/// The steps that each piece of each set counts for.
+const STEPS_PER_PIECE: usize = 4;
+
 /// A class of units, and so a column of the automaton.
 pub(super) type Class = u16;
 
@@ -34,7 +37,7 @@ impl Alphabet {
         let mut pieces_of_sets = Vec::with_capacity(sets.len());
         for set in 0..sets.len() {
             let pieces = pieces(sets.get(set), &cuts);
-            budget.spend(4 * pieces.len())?;
+            budget.spend(STEPS_PER_PIECE * pieces.len())?;
             pieces_of_sets.push(pieces);
         }
         let (class_of, firsts) = partition(cuts.len() - 1, &pieces_of_sets)?;

@@ -7,8 +7,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::alphabet::{Alphabet, Class};
 use super::interner::Interner;
-use super::limits::{Budget, Limit, MAX_LEXER_STATES};
+use super::limits::{Budget, Limit, MAX_LEXER_STATES, TooLarge};
 use super::nfa::{Nfa, Node, NodeId, TokenId};
+
+// What each kind of work counts for, roughly in proportion to its time.
+const STEPS_PER_EDGE: usize = 8;
+const STEPS_PER_CLOSURE_NODE: usize = 4;
+const STEPS_PER_KERNEL_NODE: usize = 2;
+const CELLS_PER_STEP: usize = 4;
 
 /// A state of the deterministic automaton. States are numbered breadth first from each start.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,9 +94,8 @@ impl<'a> Determinizer<'a> {
         }
     }
 
-    /// Adds the state that stands for all of `nodes`, and every state after it. Past a limit, it
-    /// names the token that is most to blame.
-    pub fn start(&mut self, nodes: &[NodeId]) -> Result<State, (Limit, TokenId)> {
+    /// Adds the state that stands for all of `nodes`, and every state after it.
+    pub fn start(&mut self, nodes: &[NodeId]) -> Result<State, TooLarge> {
         let result = self.state(nodes, None).and_then(|start| {
             while self.dfa.len() < self.subsets.len() {
                 self.expand(State(self.dfa.len() as u16))?;
@@ -107,22 +112,21 @@ impl<'a> Determinizer<'a> {
     fn expand(&mut self, state: State) -> Result<(), Limit> {
         let mut successors = std::mem::take(&mut self.successors);
         let (mut classes, mut matches) = (Vec::new(), Vec::new());
-        // The state's row in the tables counts too, though it is cheap to make.
-        let mut steps = successors.len() / 4;
+        self.budget.spend(successors.len() / CELLS_PER_STEP)?;
         for &node in self.subsets.get(state.index()) {
             let Node::Read(set, next) = self.nfa.nodes[node as usize] else {
                 matches.push(self.nfa.owners[node as usize]);
                 continue;
             };
-            for &class in self.alphabet.classes_of(set) {
+            let read = self.alphabet.classes_of(set);
+            self.budget.spend(STEPS_PER_KERNEL_NODE * read.len())?;
+            for &class in read {
                 let kernel = &mut successors[class as usize];
                 if kernel.is_empty() {
                     classes.push(class);
                 }
                 kernel.push(next);
             }
-            self.budget
-                .spend(std::mem::take(&mut steps) + 2 * self.alphabet.classes_of(set).len())?;
         }
         classes.sort_unstable();
         let mut edges = Vec::with_capacity(classes.len());
@@ -142,7 +146,7 @@ impl<'a> Determinizer<'a> {
 
     /// The state of the closure of `kernel`, which is added if it is new.
     fn state(&mut self, kernel: &[NodeId], origin: Option<(State, Class)>) -> Result<State, Limit> {
-        self.budget.spend(8)?;
+        self.budget.spend(STEPS_PER_EDGE)?;
         let number = self.kernels.0.intern(kernel);
         if number == self.kernels.1.len() {
             let subset = self.closure(kernel, number + 1)?;
@@ -165,7 +169,7 @@ impl<'a> Determinizer<'a> {
         let mut pending = kernel.to_vec();
         let mut steps = 0;
         while let Some(node) = pending.pop() {
-            steps += 4;
+            steps += STEPS_PER_CLOSURE_NODE;
             if reached[node as usize] == stamp {
                 continue;
             }

@@ -1,5 +1,6 @@
 //! The bounds on building a lexer, and the errors for passing them.
 
+use super::nfa::TokenId;
 use super::spec::TokenSpec;
 
 /// The most characters and operators in one pattern, with its counted repetitions written out.
@@ -15,7 +16,7 @@ pub const MAX_LEXER_STEPS: usize = 30_000_000;
 /// The most sets of characters that the patterns tell apart. The tables number them with `u16`.
 pub const MAX_CHARACTER_CLASSES: usize = 10_000;
 
-/// A bound that was passed.
+/// One of the bounds.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Limit {
     PatternSize,
@@ -24,8 +25,11 @@ pub(super) enum Limit {
     Classes,
 }
 
+/// A bound that was passed, and the token that is most to blame.
+pub(super) type TooLarge = (Limit, TokenId);
+
 impl Limit {
-    /// The error at the token that did most to pass the bound.
+    /// The error for passing this bound, at `token`.
     pub fn error(self, token: &TokenSpec) -> syn::Error {
         let name = &token.name;
         let problem = match self {

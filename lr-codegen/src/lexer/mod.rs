@@ -1,9 +1,11 @@
 //! Token patterns in; a DFA and the code that runs it out.
 //!
-//! ```text
-//! LexerSpec ─ regex, expr ─▶ expressions ─ nfa, alphabet, dfa ─▶ Lexer ─ tables, flow, emit ─▶ Rust
-//!                                          overlap, keywords, fall_back
-//! ```
+//! | step | modules |
+//! |---|---|
+//! | check each pattern, and join them in one automaton | `regex`, `expr`, `nfa`, `alphabet`, `patterns` |
+//! | for each mode, find overlaps and keywords | `members`, `overlap`, `keywords`, `ranks` |
+//! | make the automaton deterministic | `dfa`, `fall_back` |
+//! | write it as tables and as code | `tables`, `flow`, `emit` |
 //!
 //! The tables define the lexer, and the runtime can run them alone. The generated code is a fast
 //! path over the common part of the automaton, and hands every other token to the tables.
@@ -17,7 +19,6 @@
 //! states there, because it reads classes of characters and leaves keywords to a hash table.
 
 mod alphabet;
-mod construct;
 mod dfa;
 mod emit;
 mod expr;
@@ -26,8 +27,10 @@ mod flow;
 mod interner;
 mod keywords;
 mod limits;
+mod members;
 mod nfa;
 mod overlap;
+mod patterns;
 mod ranks;
 mod regex;
 #[cfg(feature = "run")]
@@ -41,7 +44,14 @@ pub use regex::MAX_PATTERN_NESTING;
 pub use run::{Lexeme, Scanner};
 pub use spec::{LexerSpec, ModeChange, Pattern, TokenSpec};
 
-use dfa::State;
+use dfa::{Determinizer, State};
+use keywords::KeywordTable;
+use limits::{Budget, TooLarge};
+use members::{Members, Sorter};
+use nfa::TokenId;
+use overlap::Ties;
+use patterns::Patterns;
+use ranks::Ranks;
 
 /// Builds the lexer of `spec`.
 ///
@@ -50,14 +60,26 @@ use dfa::State;
 /// Every mistake in a pattern, every overlap that nothing settles, and the first limit that is
 /// passed, in the order of the tokens.
 pub fn build(spec: &LexerSpec) -> Result<Lexer, Vec<syn::Error>> {
-    construct::lexer(spec)
+    let (mut errors, mut ties) = (Vec::new(), Ties::new());
+    let built = Lexer::new(spec, &mut errors, &mut ties);
+    for (token, (rival, text)) in ties {
+        let error = overlap::error(&spec.tokens[token.0], &spec.tokens[rival.0], &text);
+        errors.push((token, error));
+    }
+    match built {
+        Ok(lexer) if errors.is_empty() => return Ok(lexer),
+        Ok(_) => {}
+        Err((limit, token)) => errors.push((token, limit.error(&spec.tokens[token.0]))),
+    }
+    errors.sort_by_key(|(token, _)| *token);
+    Err(errors.into_iter().map(|(_, error)| error).collect())
 }
 
 /// A lexer that is free of mistakes.
 #[derive(Debug)]
 pub struct Lexer {
     spec: LexerSpec,
-    ranks: ranks::Ranks,
+    ranks: Ranks,
     alphabet: alphabet::Alphabet,
     dfa: dfa::Dfa,
     /// For each state, whether a scan there may read on without bound and then fall back.
@@ -71,12 +93,66 @@ struct Mode {
     start: State,
     /// The terminal and the start of each contextual token that is no keyword.
     probes: Vec<(u32, State)>,
-    keywords: Option<keywords::KeywordTable>,
+    keywords: Option<KeywordTable>,
     /// The tokens whose text may turn out to be a keyword.
-    hosts: Vec<nfa::TokenId>,
+    hosts: Vec<TokenId>,
+}
+
+impl Mode {
+    fn new(members: Members, determinizer: &mut Determinizer) -> Result<Self, TooLarge> {
+        let start = determinizer.start(&members.shared)?;
+        let mut probes = Vec::new();
+        for (terminal, node) in members.probes {
+            probes.push((terminal, determinizer.start(&[node])?));
+        }
+        let Members {
+            keywords, hosts, ..
+        } = members;
+        let keywords = (!keywords.is_empty()).then(|| KeywordTable::new(&keywords));
+        Ok(Self {
+            start,
+            probes,
+            keywords,
+            hosts,
+        })
+    }
 }
 
 impl Lexer {
+    /// The lexer of the patterns that are sound. The mistakes go to `errors` and `ties`.
+    fn new(
+        spec: &LexerSpec,
+        errors: &mut Vec<(TokenId, syn::Error)>,
+        ties: &mut Ties,
+    ) -> Result<Self, TooLarge> {
+        let (mut budget, ranks) = (Budget::new(), Ranks::new(spec));
+        let patterns = Patterns::new(spec, &mut budget, errors)?;
+        let sorter = Sorter {
+            spec,
+            patterns: &patterns,
+            ranks: &ranks,
+        };
+        let mut sorted = Vec::new();
+        for mode in 0..spec.modes.len().max(1) {
+            sorted.push(sorter.members(mode, &mut budget, ties)?);
+        }
+        let mut determinizer = Determinizer::new(&patterns.nfa, &patterns.alphabet, &mut budget);
+        let mut modes = Vec::new();
+        for members in sorted {
+            modes.push(Mode::new(members, &mut determinizer)?);
+        }
+        let dfa = determinizer.finish();
+        let has_probes = modes.iter().any(|mode| !mode.probes.is_empty());
+        Ok(Self {
+            spec: spec.clone(),
+            ranks,
+            alphabet: patterns.alphabet,
+            risky: fall_back::risky_states(&dfa, has_probes),
+            dfa,
+            modes,
+        })
+    }
+
     /// The number of states of the automaton.
     pub fn state_count(&self) -> usize {
         self.dfa.len() - 1
@@ -88,7 +164,7 @@ impl Lexer {
     }
 
     /// The token that wins in `state`.
-    fn winner(&self, state: State) -> Option<nfa::TokenId> {
+    fn winner(&self, state: State) -> Option<TokenId> {
         self.ranks.best(&self.dfa.matches[state.index()])
     }
 }
