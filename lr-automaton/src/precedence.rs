@@ -127,29 +127,12 @@ impl<'a> Referee<'a> {
 
     /// Removes the actions that lose from `cell`, and tells `record` of each decision.
     pub fn settle(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
-        match self.grammar.precedence_rule {
-            PrecedenceRule::LastTerminal => self.settle_as_bison(cell, record),
-            PrecedenceRule::Highest => {
-                self.keep_highest_reductions(cell, record);
-                self.settle_highest_with_shift(cell, record);
-            }
+        if self.grammar.precedence_rule == PrecedenceRule::Highest {
+            self.keep_highest_reductions(cell, record);
         }
-    }
-
-    /// Each reduction in turn meets the shift, for as long as the shift is there.
-    fn settle_as_bison(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
-        cell.reductions.retain(|&production| {
-            let Some(ruling) = self
-                .against_shift(production, cell.shift_level)
-                .filter(|_| cell.shifts)
-            else {
-                return true;
-            };
-            record(ruling);
-            cell.shifts = ruling.winner == Winner::Rival;
-            cell.is_error = ruling.winner == Winner::Neither;
-            ruling.winner == Winner::Reduction
-        });
+        if cell.shifts {
+            self.settle_with_shift(cell, record);
+        }
     }
 
     fn keep_highest_reductions(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
@@ -179,28 +162,28 @@ impl<'a> Referee<'a> {
             });
     }
 
-    /// The reductions that have a level all have the same one by now, and so share one fate.
-    fn settle_highest_with_shift(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
-        if !cell.shifts {
-            return;
-        }
-        let all_have_levels = cell
-            .reductions
-            .iter()
-            .all(|production| self.levels[production.index()].is_some());
+    /// Sets each reduction in turn against the shift.
+    fn settle_with_shift(&self, cell: &mut Cell, record: &mut dyn FnMut(Ruling)) {
+        let is_bison = self.grammar.precedence_rule == PrecedenceRule::LastTerminal;
+        // Under `highest`, an error must not hide the conflict with a reduction that has no level.
+        let may_fail = is_bison
+            || cell
+                .reductions
+                .iter()
+                .all(|id| self.levels[id.index()].is_some());
         cell.reductions.retain(|&production| {
-            // An error would hide the conflict with a reduction that has no level.
-            let is_final = |ruling: &Ruling| all_have_levels || ruling.winner != Winner::Neither;
-            let Some(ruling) = self
-                .against_shift(production, cell.shift_level)
-                .filter(is_final)
-            else {
-                return true;
-            };
-            record(ruling);
-            cell.shifts = ruling.winner == Winner::Rival;
-            cell.is_error = ruling.winner == Winner::Neither;
-            ruling.winner == Winner::Reduction
+            // In Bison a shift that has lost meets no more reductions. Under `highest`, those that
+            // have a level all have the same one by now, and share one fate.
+            let meets_shift = cell.shifts || !is_bison;
+            match self.against_shift(production, cell.shift_level) {
+                Some(ruling) if meets_shift && (may_fail || ruling.winner != Winner::Neither) => {
+                    record(ruling);
+                    cell.shifts = ruling.winner == Winner::Rival;
+                    cell.is_error = ruling.winner == Winner::Neither;
+                    ruling.winner == Winner::Reduction
+                }
+                _ => true,
+            }
         });
     }
 

@@ -12,7 +12,7 @@ use crate::{Algorithm, Grammar};
 pub const DEFAULT_MAX_STATES: usize = 100_000;
 
 /// The bytes that each allowed state adds to the budget, which is never less than that of
-/// [`DEFAULT_MAX_STATES`]: 500 MB. PostgreSQL's grammar is charged about a tenth of that.
+/// [`DEFAULT_MAX_STATES`]: 500 MB. PostgreSQL's grammar is charged under a tenth of that.
 const BYTES_PER_STATE: u64 = 5_000;
 
 /// An item in a state is a transition's source, and an edge for lookaheads to flow along.

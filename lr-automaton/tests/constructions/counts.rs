@@ -1,11 +1,13 @@
 //! How conflicts are counted.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use lr_automaton::Algorithm::{self, Ielr, Lalr, Lr0, Lr1};
 use lr_automaton::{Action, Grammar};
-use lr_oracles::grammar;
+use lr_oracles::{Shape, grammar};
 
 use crate::textbook::DANGLING_ELSE;
-use crate::{conflicts, table};
+use crate::{conflicts, for_random_grammars, table};
 
 fn declared(grammar: &Grammar, algorithm: Algorithm) -> (usize, usize) {
     let counts = table(grammar, algorithm).declared_counts(grammar);
@@ -40,6 +42,27 @@ fn under_ielr_states_with_the_same_items_count_once() {
         grammar("S = a A d | b B d | a B e | b A e | a C | b C; A = c; B = c; C = A x | c x");
     assert_eq!(conflicts(&table(&grammar, Ielr)), (2, 0));
     assert_eq!(declared(&grammar, Ielr), (1, 0));
+}
+
+#[test]
+fn what_ielr_declares_follows_from_the_canonical_table_and_so_from_no_choice_of_splits() {
+    for_random_grammars(&[Shape::PLAIN], 400, |grammar, source, _| {
+        let canonical = table(grammar, Lr1);
+        let (mut shifts, mut reductions) = (BTreeSet::new(), BTreeMap::<_, BTreeSet<_>>::new());
+        for conflict in canonical.conflicts() {
+            let cell = (canonical.kernel(conflict.state), conflict.terminal);
+            shifts.extend(conflict.has_shift().then_some(cell));
+            reductions
+                .entry(cell)
+                .or_default()
+                .extend(conflict.reductions());
+        }
+        let expected = (
+            shifts.len(),
+            reductions.values().map(|set| set.len() - 1).sum(),
+        );
+        assert_eq!(declared(grammar, Ielr), expected, "{source}");
+    });
 }
 
 #[test]
