@@ -1,0 +1,94 @@
+//! Places in the macro's input, and the errors and warnings that accumulate about them.
+
+use indexmap::IndexSet;
+use proc_macro2::{Ident, Span};
+use quote::quote;
+
+/// A run of tokens. Stable Rust cannot join spans, so it keeps both ends.
+#[derive(Debug, Clone, Copy)]
+pub struct Place {
+    /// The first token.
+    pub start: Span,
+    /// The last token.
+    pub end: Span,
+    /// Rises through the input. Spans cannot be compared, so this orders the messages.
+    pub order: usize,
+}
+
+impl Place {
+    /// The whole invocation.
+    pub fn invocation() -> Self {
+        Self::of(Span::call_site(), 0)
+    }
+
+    /// One token.
+    pub fn of(span: Span, order: usize) -> Self {
+        Self { start: span, end: span, order }
+    }
+
+    /// From this place to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self { end: last.end, ..self }
+    }
+
+    /// An error that covers this place.
+    pub fn error(self, message: &str) -> syn::Error {
+        let (start, end) = (Ident::new("_", self.start), Ident::new("_", self.end));
+        syn::Error::new_spanned(quote!(#start #end), message)
+    }
+}
+
+/// Something that is allowed, but probably not meant.
+#[derive(Debug, Clone)]
+pub struct Warning {
+    /// Where it is.
+    pub span: Span,
+    /// What it is.
+    pub message: String,
+}
+
+/// Proof that an error was reported, for a function that cannot go on.
+#[derive(Debug, Clone, Copy)]
+pub struct Reported;
+
+/// Everything that is wrong with a grammar.
+#[derive(Default)]
+pub struct Diagnostics {
+    errors: Vec<(usize, syn::Error)>,
+    /// Each use of a template would repeat the mistakes in it.
+    seen: IndexSet<(usize, String)>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Diagnostics {
+    pub fn error(&mut self, place: Place, message: impl AsRef<str>) -> Reported {
+        let message = message.as_ref();
+        if self.seen.insert((place.order, message.to_owned())) {
+            self.errors.push((place.order, place.error(message)));
+        }
+        Reported
+    }
+
+    /// Adds errors that stay in their order, after all others.
+    pub fn append(&mut self, errors: Vec<syn::Error>) {
+        for error in errors {
+            self.errors.push((usize::MAX, error));
+        }
+    }
+
+    pub fn warn(&mut self, place: Place, message: String) {
+        if self.seen.insert((place.order, message.clone())) {
+            self.warnings.push(Warning { span: place.start, message });
+        }
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.len()
+    }
+
+    /// The errors, in source order.
+    pub fn into_errors(mut self) -> Vec<syn::Error> {
+        self.errors.sort_by_key(|(order, _)| *order);
+        self.errors.into_iter().map(|(_, error)| error).collect()
+    }
+}

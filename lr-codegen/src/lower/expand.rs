@@ -1,0 +1,158 @@
+//! Writes out `?`, groups and inline rules: terms in, forms out.
+
+use lr_automaton::Symbol;
+
+use super::flatten::Flattener;
+use super::forms::Form;
+use super::model::Value;
+use super::terms::{RuleId, Term, TermId};
+use super::types::TypeKind;
+use crate::diagnostics::Reported;
+use crate::limits::{MAX_INLINING, MAX_WRITTEN_OUT};
+
+pub type Forms = Result<Vec<Form>, Reported>;
+
+/// A term, and whether its value is kept.
+pub type Use = (TermId, bool);
+
+impl Flattener<'_, '_> {
+    /// The forms of one alternative of `rule`, each with one value.
+    pub(super) fn alternative_forms(&mut self, rule: RuleId, index: usize) -> Forms {
+        let input = self.input;
+        let outcome = &input.outcomes[rule.0][index];
+        let mut parts: Vec<Use> = input.rules.list[rule.0].alternatives[index].iter().map(|&term| (term, false)).collect();
+        for &position in &outcome.kept {
+            parts[position].1 = true;
+        }
+        let declared = input.levels.declared[input.alternative_id(rule, index).index()];
+        let mut forms = self.sequence_forms(&parts, declared)?;
+        for form in &mut forms {
+            form.close(outcome.maker, declared);
+        }
+        Ok(forms)
+    }
+
+    /// The forms of a term. Each has one value if that is kept, and else none.
+    pub(super) fn term_forms(&mut self, (id, keep): Use) -> Forms {
+        if self.depth == MAX_INLINING {
+            return Err(self.too_large(&format!("inline rules and groups may nest at most {MAX_INLINING} deep")));
+        }
+        self.depth += 1;
+        let forms = self.forms_by_kind(id, keep);
+        self.depth -= 1;
+        forms
+    }
+
+    fn forms_by_kind(&mut self, id: TermId, keep: bool) -> Forms {
+        let input = self.input;
+        let single = |symbol, value| Ok(vec![Form::of(symbol, Some(value).filter(|_| keep))]);
+        match input.rules.terms[id] {
+            Term::Terminal(terminal) => {
+                let declared = &input.terminals.list[terminal.index()];
+                let value = match declared.literal() {
+                    Some(text) if keep => Value::Literal(text.to_owned()),
+                    _ => Value::Symbol(0),
+                };
+                single(Some(Symbol::Terminal(terminal)), value)
+            }
+            Term::Rule(rule) if input.rules.list[rule.0].source.attributes.inline => self.inline_forms(rule, keep),
+            Term::Rule(rule) => single(Some(Symbol::Nonterminal(self.rule_nonterminal(rule))), Value::Symbol(0)),
+            Term::List(..) => single(Some(Symbol::Nonterminal(self.list_nonterminal(id, keep))), Value::Symbol(0)),
+            Term::Span => single(None, Value::Span(None)),
+            Term::Optional(item) => self.optional_forms(id, item, keep),
+            Term::ListOrEmpty(list, trailing) => {
+                let mut forms = single(None, Value::EmptyList)?;
+                forms.extend(self.term_forms((list, keep))?);
+                if let Some(separator) = trailing {
+                    forms.extend(self.sequence_forms(&[(list, keep), (separator, false)], None)?);
+                }
+                Ok(forms)
+            }
+            Term::Spanned(inner) => {
+                let mut forms = self.term_forms((inner, keep))?;
+                for form in &mut forms {
+                    let count = form.symbols.len();
+                    form.wrap_value(&|value| Value::Spanned(value, 0..count));
+                }
+                Ok(forms)
+            }
+            Term::Group(ref branches) => self.group_forms(id, branches, keep),
+            Term::Unknown => Err(Reported),
+        }
+    }
+
+    fn optional_forms(&mut self, id: TermId, item: TermId, keep: bool) -> Forms {
+        let is_flag = matches!(self.input.types.terms[id.index()].kind(), TypeKind::Bool);
+        let absent = if is_flag { Value::Bool(false) } else { Value::None };
+        let mut forms = vec![Form::of(None, keep.then_some(absent))];
+        for mut form in self.term_forms((item, keep))? {
+            form.wrap_value(&|value| if is_flag { Value::Bool(true) } else { Value::Some(value) });
+            forms.push(form);
+        }
+        Ok(forms)
+    }
+
+    fn group_forms(&mut self, id: TermId, branches: &[Vec<TermId>], keep: bool) -> Forms {
+        let terms = &self.input.rules.terms;
+        let is_literals = terms.facts(id).is_literals;
+        let mut forms = Vec::new();
+        for branch in branches {
+            let parts: Vec<Use> = branch.iter().map(|&term| (term, keep && (is_literals || terms.facts(term).has_value))).collect();
+            forms.extend(self.sequence_forms(&parts, None)?);
+        }
+        if keep {
+            forms.iter_mut().for_each(Form::join_values);
+        }
+        Ok(forms)
+    }
+
+    fn inline_forms(&mut self, rule: RuleId, keep: bool) -> Forms {
+        let source = self.input.rules.list[rule.0].source;
+        if self.inlining.contains(&rule) {
+            let message = format!("`{}` uses itself, so it cannot be inlined\nhelp: remove `#[inline]` from it", source.name.text);
+            return Err(self.diagnostics.error(source.name.place, message));
+        }
+        self.inlining.push(rule);
+        let mut forms = Vec::new();
+        for index in 0..source.alternatives.len() {
+            forms.extend(self.alternative_forms(rule, index)?);
+        }
+        self.inlining.pop();
+        if !keep {
+            forms.iter_mut().for_each(|form| form.values.clear());
+        }
+        Ok(forms)
+    }
+
+    /// Every form of `firsts`, followed by every form of `seconds`.
+    pub(super) fn product(&mut self, mut firsts: Vec<Form>, seconds: &[Form]) -> Forms {
+        if let ([first], [second]) = (&mut firsts[..], seconds) {
+            self.spend(second.size())?;
+            first.append(second.clone());
+            return Ok(firsts);
+        }
+        let mut forms = Vec::new();
+        for first in &firsts {
+            for second in seconds {
+                self.spend(first.size() + second.size())?;
+                let mut form = first.clone();
+                form.append(second.clone());
+                forms.push(form);
+            }
+        }
+        Ok(forms)
+    }
+
+    pub(super) fn spend(&mut self, size: usize) -> Result<(), Reported> {
+        self.written_out += size;
+        if self.written_out > MAX_WRITTEN_OUT {
+            return Err(self.too_large(&format!("a grammar may grow to at most {MAX_WRITTEN_OUT} symbols")));
+        }
+        Ok(())
+    }
+
+    pub(super) fn too_large(&mut self, limit: &str) -> Reported {
+        let message = format!("this alternative is too large to write out: {limit}\nhelp: move some of its parts into rules that are not `#[inline]`");
+        self.diagnostics.error(self.places[self.origin.index()], message)
+    }
+}

@@ -1,0 +1,240 @@
+//! Rules of terms in; the plain grammar out, with a recipe for each production.
+//!
+//! Only what an entry point leads to is in it. Productions are in the order of their alternatives.
+
+use lr_automaton::{
+    Alternative, AlternativeId, Grammar, Nonterminal, NonterminalId, NonterminalKind, Precedence,
+    Production, Symbol, Terminal, TerminalId,
+};
+
+use super::forms::Form;
+use super::infer::Types;
+use super::levels::{Holder, Levels};
+use super::model::{Plan, Recipe, Value};
+use super::outcomes::Outcome;
+use super::resolve::Rules;
+use super::terminals::Terminals;
+use super::terms::{RuleId, Term, TermId};
+use super::types::Type;
+use crate::diagnostics::{Diagnostics, Place, Reported};
+use crate::syntax::Source;
+
+/// The results of the earlier passes, with no mistake in them.
+pub struct Input<'a, 's> {
+    pub source: &'s Source,
+    pub terminals: &'a Terminals<'s>,
+    pub rules: &'a Rules<'s>,
+    pub levels: &'a Levels,
+    pub types: &'a Types,
+    pub outcomes: &'a [Vec<Outcome>],
+}
+
+pub(super) struct Flattener<'a, 's> {
+    pub input: &'a Input<'a, 's>,
+    pub diagnostics: &'a mut Diagnostics,
+    pub grammar: Grammar,
+    pub recipes: Vec<Recipe>,
+    pub types: Vec<Option<Type>>,
+    pub places: Vec<Place>,
+    definitions: Vec<Place>,
+    /// The nonterminal of each rule and of each list, once it is used.
+    of_rule: Vec<Option<NonterminalId>>,
+    of_term: Vec<Option<NonterminalId>>,
+    /// Nonterminals that have no productions yet, each with the alternative that first used it.
+    pending: std::collections::VecDeque<(NonterminalId, Term, AlternativeId)>,
+    /// The alternative that is being written out.
+    pub origin: AlternativeId,
+    /// How many terms, and which inline rules, are open.
+    pub depth: usize,
+    pub inlining: Vec<RuleId>,
+    pub written_out: usize,
+}
+
+pub fn flatten(input: &Input<'_, '_>, diagnostics: &mut Diagnostics) -> Result<Plan, Reported> {
+    let alternatives = input.source.rules.iter().flat_map(|rule| &rule.alternatives);
+    let mut flattener = Flattener {
+        input,
+        diagnostics,
+        grammar: input.grammar_without_productions(),
+        recipes: Vec::new(),
+        types: Vec::new(),
+        places: alternatives.map(|alternative| alternative.place).collect(),
+        definitions: Vec::new(),
+        of_rule: vec![None; input.rules.list.len()],
+        of_term: vec![None; input.rules.terms.count()],
+        pending: std::collections::VecDeque::new(),
+        origin: AlternativeId::new(0),
+        depth: 0,
+        inlining: Vec::new(),
+        written_out: 0,
+    };
+    flattener.augment();
+    while let Some((lhs, term, origin)) = flattener.pending.pop_front() {
+        flattener.origin = origin;
+        match term {
+            Term::List(item, separator) => flattener.write_out_list(lhs, item, separator)?,
+            Term::Rule(rule) => flattener.write_out_rule(lhs, rule)?,
+            _ => {}
+        }
+    }
+    flattener.lend_precedence_to_tails()?;
+    Ok(flattener.into_plan())
+}
+
+impl Input<'_, '_> {
+    pub(super) fn alternative_id(&self, rule: RuleId, index: usize) -> AlternativeId {
+        let name = self.rules.list[rule.0].source.name.text.as_str();
+        AlternativeId::new(self.rules.by_name[name].first_alternative + index)
+    }
+
+    fn grammar_without_productions(&self) -> Grammar {
+        let mut terminals = Vec::new();
+        for (index, terminal) in self.terminals.list.iter().enumerate() {
+            let level = self.levels.of(&Holder::Terminal(TerminalId::new(index)));
+            terminals.push(Terminal { name: terminal.name.clone(), text: terminal.text.clone(), level });
+        }
+        let mut alternatives = Vec::new();
+        let mut uses_ebnf = false;
+        for rule in &self.source.rules {
+            for alternative in &rule.alternatives {
+                let symbols: Vec<_> = alternative.parts.iter().map(|part| part.symbol.spelling()).collect();
+                alternatives.push(Alternative { rule: rule.name.text.clone(), text: symbols.join(" ") });
+            }
+            uses_ebnf |= rule.attributes.inline || !rule.parameters.is_empty();
+        }
+        let terms = &self.rules.terms;
+        uses_ebnf |= terms.ids().any(|id| match &terms[id] {
+            Term::Group(branches) => branches.len() > 1,
+            term => matches!(term, Term::Optional(_) | Term::List(..)),
+        });
+        Grammar {
+            terminals,
+            nonterminals: Vec::new(),
+            productions: Vec::new(),
+            alternatives,
+            levels: self.levels.list.clone(),
+            entries: 0,
+            error: self.terminals.error,
+            precedence_rule: self.source.options.precedence,
+            uses_ebnf,
+        }
+    }
+}
+
+impl Flattener<'_, '_> {
+    fn augment(&mut self) {
+        let rules = &self.input.rules.list;
+        let entries: Vec<_> = (0..rules.len()).filter(|&index| rules[index].source.visibility.is_some()).collect();
+        self.grammar.entries = entries.len();
+        for &index in &entries {
+            self.add_nonterminal(format!("{}'", rules[index].name), NonterminalKind::Start, None);
+        }
+        for (start, &index) in entries.iter().enumerate() {
+            self.origin = self.input.alternative_id(RuleId(index), 0);
+            let symbol = Symbol::Nonterminal(self.rule_nonterminal(RuleId(index)));
+            self.add_production(NonterminalId::new(start), Form::of(Some(symbol), None));
+        }
+    }
+
+    fn write_out_rule(&mut self, lhs: NonterminalId, rule: RuleId) -> Result<(), Reported> {
+        for index in 0..self.input.rules.list[rule.0].alternatives.len() {
+            self.origin = self.input.alternative_id(rule, index);
+            for form in self.alternative_forms(rule, index)? {
+                self.add_production(lhs, form);
+            }
+        }
+        Ok(())
+    }
+
+    fn write_out_list(&mut self, lhs: NonterminalId, item: TermId, separator: Option<TermId>) -> Result<(), Reported> {
+        let items = self.term_forms((item, true))?;
+        let mut more = vec![Form::of(Some(Symbol::Nonterminal(lhs)), None)];
+        if let Some(separator) = separator {
+            let separators = self.term_forms((separator, false))?;
+            more = self.product(more, &separators)?;
+        }
+        let more = self.product(more, &items)?;
+        for (forms, wrap) in [(items, Value::ListOf as fn(_) -> _), (more, Value::Append)] {
+            for mut form in forms {
+                form.wrap_value(&wrap);
+                self.add_production(lhs, form);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn rule_nonterminal(&mut self, id: RuleId) -> NonterminalId {
+        if let Some(known) = self.of_rule[id.0] {
+            return known;
+        }
+        let rule = &self.input.rules.list[id.0];
+        let kind = if rule.arguments.is_empty() { NonterminalKind::Rule } else { NonterminalKind::Instance };
+        let lhs = self.add_nonterminal(rule.name.clone(), kind, Some(self.input.types.rules[id.0].clone()));
+        self.grammar.nonterminals[lhs.index()].level = self.input.levels.of(&Holder::Name(rule.source.name.text.clone()));
+        self.definitions[lhs.index()] = rule.source.name.place;
+        self.pending.push_back((lhs, Term::Rule(id), self.origin));
+        *self.of_rule[id.0].insert(lhs)
+    }
+
+    /// A list has a value only if some use of it keeps that.
+    pub(super) fn list_nonterminal(&mut self, id: TermId, keep: bool) -> NonterminalId {
+        let terms = &self.input.rules.terms;
+        let lhs = self.of_term[id.index()].unwrap_or_else(|| {
+            let lhs = self.add_nonterminal(terms.facts(id).spelling.clone(), NonterminalKind::List, None);
+            self.definitions[lhs.index()] = terms.facts(id).place;
+            self.pending.push_back((lhs, terms[id].clone(), self.origin));
+            lhs
+        });
+        if keep {
+            self.types[lhs.index()] = Some(self.input.types.terms[id.index()].clone());
+        }
+        *self.of_term[id.index()].insert(lhs)
+    }
+
+    pub(super) fn add_nonterminal(&mut self, name: String, kind: NonterminalKind, ty: Option<Type>) -> NonterminalId {
+        self.grammar.nonterminals.push(Nonterminal { name, kind, level: None });
+        self.types.push(ty);
+        self.definitions.push(self.places[self.origin.index()]);
+        NonterminalId::new(self.types.len() - 1)
+    }
+
+    pub(super) fn add_production(&mut self, lhs: NonterminalId, mut form: Form) {
+        let precedence = form.level.map_or(Precedence::Symbols, |level| Precedence::Declared(Some(level)));
+        self.grammar.productions.push(Production { lhs, rhs: form.symbols, precedence, origin: self.origin });
+        self.recipes.push(Recipe { calls: form.calls, value: form.values.pop() });
+    }
+
+    /// Puts the productions in source order, and numbers the nonterminals as they then appear.
+    fn into_plan(mut self) -> Plan {
+        let is_reachable = self.grammar.reachable();
+        let mut by_origin = vec![Vec::new(); self.places.len() + 1];
+        for (index, (production, recipe)) in self.grammar.productions.drain(..).zip(self.recipes).enumerate() {
+            let rank = if index < self.grammar.entries { 0 } else { production.origin.index() + 1 };
+            if is_reachable[production.lhs.index()] {
+                by_origin[rank].push((production, recipe));
+            }
+        }
+        let (mut productions, mut recipes): (Vec<_>, Vec<_>) = by_origin.into_iter().flatten().unzip();
+        let mut numbers = vec![None; self.types.len()];
+        let (mut nonterminals, mut types, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
+        for (production, recipe) in productions.iter_mut().zip(&mut recipes) {
+            let old = production.lhs.index();
+            production.lhs = *numbers[old].get_or_insert_with(|| {
+                nonterminals.push(self.grammar.nonterminals[old].clone());
+                types.push(self.types[old].clone());
+                definitions.push(self.definitions[old]);
+                NonterminalId::new(types.len() - 1)
+            });
+            if self.types[old].is_none() {
+                recipe.value = None;
+            }
+        }
+        for symbol in productions.iter_mut().flat_map(|production| &mut production.rhs) {
+            if let Symbol::Nonterminal(id) = symbol {
+                *id = numbers[id.index()].unwrap_or(*id);
+            }
+        }
+        let grammar = Grammar { nonterminals, productions, ..self.grammar };
+        Plan { grammar, recipes, types, definitions, places: self.places }
+    }
+}

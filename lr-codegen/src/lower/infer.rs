@@ -1,0 +1,264 @@
+//! Works out the type of every rule and term, and which rules generate a type.
+
+use super::model::{NodeId, Signature, TerminalOrigin};
+use super::resolve::{Rule, Rules};
+use super::terminals::Terminals;
+use super::terms::{RuleId, Term, TermId};
+use super::types::{Type, Wrapper};
+use super::written::Reader;
+use crate::diagnostics::{Diagnostics, Place};
+use crate::limits::{MAX_TYPE_LENGTH, MAX_TYPE_NESTING};
+use crate::names::unraw;
+use crate::syntax::{self, Alternative, Ending, Rust, Source, SymbolKind};
+use lr_automaton::TerminalId;
+use proc_macro2::TokenTree;
+
+pub struct Types {
+    /// By `RuleId`.
+    pub rules: Vec<Type>,
+    /// By `TermId`: the type of its value under a label. Without one it has this value or none.
+    pub terms: Vec<Type>,
+    /// By `TerminalId`.
+    pub terminals: Vec<Option<Type>>,
+    /// By `NodeId`: the rule that generates it.
+    pub nodes: Vec<RuleId>,
+    pub signature: Signature,
+}
+
+pub fn infer(source: &Source, terminals: &Terminals<'_>, rules: &Rules<'_>, diagnostics: &mut Diagnostics) -> Types {
+    let mut inference = Inference {
+        source,
+        terminals,
+        rules,
+        diagnostics,
+        rule_types: vec![None; rules.list.len()],
+        term_types: vec![None; rules.terms.count()],
+        blockers: Vec::new(),
+    };
+    let nodes = nodes(source, rules);
+    for (index, &rule) in nodes.iter().enumerate() {
+        inference.rule_types[rule.0] = Some(Type::node(NodeId(index), &rules.list[rule.0].name));
+    }
+    inference.solve();
+    inference.check_groups();
+    Types {
+        terms: rules.terms.ids().map(|term| inference.term(term).unwrap_or_else(Type::unknown)).collect(),
+        terminals: (0..terminals.list.len())
+            .map(|index| inference.terminal(TerminalId::new(index)).filter(|_| terminals.list[index].has_value()))
+            .collect(),
+        signature: inference.signature(),
+        rules: inference.rule_types.into_iter().map(|ty| ty.unwrap_or_else(Type::unknown)).collect(),
+        nodes,
+    }
+}
+
+/// The positions of the parts whose values an alternative keeps.
+pub fn kept_parts(alternative: &Alternative, terms: &[TermId], rules: &Rules<'_>) -> Vec<usize> {
+    let has_label = alternative.parts.iter().any(|part| part.label.is_some());
+    let is_kept = |&index: &usize| match has_label {
+        true => alternative.parts[index].label.is_some(),
+        false => rules.terms.facts(terms[index]).has_value,
+    };
+    (0..terms.len()).filter(is_kept).collect()
+}
+
+/// The rules that generate a type: those without one, unless they only pass values on.
+fn nodes(source: &Source, rules: &Rules<'_>) -> Vec<RuleId> {
+    let mut is_extended = vec![false; rules.list.len()];
+    for rule in &source.rules {
+        let Some(name) = type_name(rule) else { continue };
+        let has_that_type = |other: &str| other == name || rules.by_name.get(other).is_some_and(|other| type_name(other.source).as_ref() == Some(&name));
+        let adds_variant = |alternative: &Alternative| match (&alternative.ending, &alternative.parts[..]) {
+            (Ending::None, [only]) => !matches!(&only.symbol.kind, SymbolKind::Name(other, _) if has_that_type(&other.text)),
+            (ending, _) => matches!(ending, Ending::None | Ending::Variant(_)),
+        };
+        if let Some(id) = rules.by_name.get(name.as_str()).and_then(|definition| definition.id) {
+            is_extended[id.0] |= rule.alternatives.iter().any(adds_variant);
+        }
+    }
+    let generates = |id: &RuleId| {
+        let rule = rules.list[id.0].source;
+        let only_passes = rule.alternatives.iter().all(|alternative| matches!(alternative.ending, Ending::Pass));
+        rule.ty.is_none() && rule.parameters.is_empty() && (is_extended[id.0] || rule.is_broken || !only_passes)
+    };
+    (0..rules.list.len()).map(RuleId).filter(generates).collect()
+}
+
+/// The name that a rule's written type consists of, apart from any arguments.
+fn type_name(rule: &syntax::Rule) -> Option<String> {
+    match &rule.ty.as_ref()?.tokens[..] {
+        [TokenTree::Ident(name), rest @ ..] if rest.is_empty() || syntax::is_punct(rest.first(), '<') => Some(unraw(name)),
+        _ => None,
+    }
+}
+
+struct Inference<'a, 's> {
+    source: &'s Source,
+    terminals: &'a Terminals<'s>,
+    rules: &'a Rules<'s>,
+    diagnostics: &'a mut Diagnostics,
+    rule_types: Vec<Option<Type>>,
+    term_types: Vec<Option<Type>>,
+    /// The rules whose types the current attempt has missed. Any method that misses one gives `None`.
+    blockers: Vec<RuleId>,
+}
+
+impl Inference<'_, '_> {
+    /// Tries each rule, and again whenever one that it waits for is done. This needs no recursion.
+    fn solve(&mut self) {
+        let count = self.rules.list.len();
+        let mut waiting = vec![Vec::new(); count];
+        let mut pending: Vec<usize> = (0..count).rev().collect();
+        while let Some(index) = pending.pop() {
+            if self.rule_types[index].is_some() {
+                continue;
+            }
+            self.blockers.clear();
+            let rule = &self.rules.list[index];
+            match self.rule(rule) {
+                Some(ty) => {
+                    self.rule_types[index] = Some(self.within_limits(ty, rule.source.name.place));
+                    pending.append(&mut waiting[index]);
+                }
+                None => self.blockers.iter().for_each(|blocker| waiting[blocker.0].push(index)),
+            }
+        }
+        // Only a rule that others wait for can be on the cycle that blocks them all.
+        if let Some(index) = (0..count).find(|&index| self.rule_types[index].is_none() && !waiting[index].is_empty()) {
+            let name = &self.rules.list[index].source.name;
+            let message = format!("the type of `{}` depends on itself\nhelp: write its type, or name a variant with `-> Name`", name.text);
+            self.diagnostics.error(name.place, message);
+        }
+    }
+
+    fn rule(&mut self, rule: &Rule<'_>) -> Option<Type> {
+        if let Some(written) = &rule.source.ty {
+            return self.written(written, Some(rule));
+        }
+        if !rule.arguments.is_empty() {
+            return Some(Type::unknown());
+        }
+        for (alternative, terms) in rule.source.alternatives.iter().zip(&rule.alternatives) {
+            if let [only] = kept_parts(alternative, terms, self.rules)[..] {
+                if let Some(ty) = self.term(terms[only]) {
+                    return Some(ty);
+                }
+            }
+        }
+        self.blockers.is_empty().then(Type::unknown)
+    }
+
+    fn type_of_rule(&mut self, id: RuleId) -> Option<Type> {
+        if self.rule_types[id.0].is_none() {
+            self.blockers.push(id);
+        }
+        self.rule_types[id.0].clone()
+    }
+
+    fn written(&mut self, written: &Rust, within: Option<&Rule<'_>>) -> Option<Type> {
+        let generics = &self.source.options.generics;
+        let mut is_blocked = false;
+        let lookup = &mut |name: &str| {
+            let parameter = within.and_then(|rule| {
+                let index = rule.source.parameters.iter().position(|parameter| parameter.text == name)?;
+                Some(rule.arguments[index])
+            });
+            let ty = match parameter {
+                Some(argument) => self.term(argument),
+                None => {
+                    let definition = self.rules.by_name.get(name).filter(|definition| definition.source.ty.is_none())?;
+                    self.type_of_rule(definition.id?)
+                }
+            };
+            is_blocked |= ty.is_none();
+            ty
+        };
+        let ty = Reader { generics, lookup }.read(&written.tokens);
+        (!is_blocked).then_some(ty)
+    }
+
+    fn terminal(&mut self, id: TerminalId) -> Option<Type> {
+        let terminal = &self.terminals.list[id.index()];
+        let written = match terminal.origin {
+            TerminalOrigin::Declared(token) => token.ty.as_ref(),
+            TerminalOrigin::External(token) => token.ty.as_ref(),
+            _ => None,
+        };
+        match written {
+            Some(written) => self.written(written, None),
+            None if terminal.has_value() => Some(Type::text(self.source.options.bytes.is_some())),
+            None if terminal.literal().is_some() => Some(Type::literal()),
+            None => Some(Type::unit()),
+        }
+    }
+
+    fn term(&mut self, id: TermId) -> Option<Type> {
+        if let Some(ty) = &self.term_types[id.index()] {
+            return Some(ty.clone());
+        }
+        let terms = &self.rules.terms;
+        let ty = match &terms[id] {
+            Term::Terminal(terminal) => self.terminal(*terminal)?,
+            Term::Rule(rule) => self.type_of_rule(*rule)?,
+            Term::Optional(item) => {
+                let ty = self.term(*item)?;
+                let is_flag = !terms.facts(*item).has_value && (ty.is_unit() || matches!(terms[*item], Term::Terminal(_)));
+                if is_flag { Type::bool() } else { Type::wrapped(Wrapper::Option, None, ty) }
+            }
+            Term::List(item, _) => Type::wrapped(Wrapper::Vec, None, self.term(*item)?),
+            Term::ListOrEmpty(list, _) => self.term(*list)?,
+            Term::Spanned(inner) => Type::wrapped(Wrapper::Spanned, None, self.term(*inner)?),
+            Term::Group(_) if terms.facts(id).is_literals => Type::literal(),
+            Term::Group(branches) => branches.iter().find_map(|branch| self.branch(branch))?,
+            Term::Span => Type::span(),
+            Term::Unknown => Type::unknown(),
+        };
+        let ty = self.within_limits(ty, terms.facts(id).place);
+        Some(self.term_types[id.index()].insert(ty).clone())
+    }
+
+    fn branch(&mut self, branch: &[TermId]) -> Option<Type> {
+        let mut types = Vec::new();
+        for term in self.rules.terms.with_values(branch) {
+            types.push(self.term(term)?);
+        }
+        if types.len() == 1 { types.pop() } else { Some(Type::tuple(types)) }
+    }
+
+    fn within_limits(&mut self, ty: Type, place: Place) -> Type {
+        let (depth, length) = ty.extent();
+        if depth <= MAX_TYPE_NESTING && length <= MAX_TYPE_LENGTH {
+            return ty;
+        }
+        let message = format!("the type of this is too large: a type may nest {MAX_TYPE_NESTING} deep, and take {MAX_TYPE_LENGTH} bytes to write");
+        self.diagnostics.error(place, message);
+        Type::unknown()
+    }
+
+    fn check_groups(&mut self) {
+        let terms = &self.rules.terms;
+        for id in terms.ids() {
+            let Term::Group(branches) = &terms[id] else { continue };
+            let types: Vec<_> = branches.iter().map(|branch| self.branch(branch).unwrap_or_else(Type::unknown)).collect();
+            let Some(odd) = types.iter().position(|ty| !ty.agrees_with(&types[0])) else { continue };
+            let [first, second] = [0, odd].map(|index| match terms.spell(&branches[index], " ") {
+                spelling if spelling.is_empty() => "the empty branch has no value".to_owned(),
+                spelling if types[index].is_unit() => format!("`{spelling}` has no value"),
+                spelling => format!("`{spelling}` gives `{}`", types[index]),
+            });
+            let message = format!("the branches of a group must have one type, but {first} and {second}\nhelp: move the group into a rule of its own, where each branch can be a variant");
+            self.diagnostics.error(terms.facts(id).place, message);
+        }
+    }
+
+    fn signature(&mut self) -> Signature {
+        let (options, external) = (&self.source.options, self.source.external.as_ref());
+        let mut read = |written| self.written(written, None).unwrap_or_else(Type::unknown);
+        Signature {
+            context: options.context.iter().map(|(name, ty)| (name.ident(), read(ty))).collect(),
+            error: options.error.as_ref().map(&mut read),
+            token: external.map(|external| read(&external.ty)),
+            lexer_error: external.and_then(|external| external.error.as_ref()).map(&mut read),
+        }
+    }
+}

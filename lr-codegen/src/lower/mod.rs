@@ -1,0 +1,79 @@
+//! The surface tree in; a plain grammar, the types of its values and how to build them out.
+//!
+//! Every pass goes on after a mistake, with `Unknown` in place of what it could not work out, so
+//! that all independent mistakes are reported at once and stubs can still be emitted.
+
+mod checks;
+mod expand;
+mod flatten;
+mod forms;
+mod infer;
+mod layout;
+mod levels;
+mod model;
+mod outcomes;
+mod patterns;
+mod resolve;
+mod split;
+mod terminals;
+mod terms;
+mod types;
+mod unused;
+mod variants;
+mod written;
+
+pub use self::checks::endless_lists;
+pub use self::layout::named_in;
+pub use self::model::*;
+pub use self::outcomes::may_fail;
+pub use self::types::{Piece, Type, TypeKind, Wrapper};
+use crate::diagnostics::Diagnostics;
+use crate::lexer::LexerSpec;
+use crate::syntax::Source;
+
+/// The result of lowering.
+pub struct Lowered<'s> {
+    /// What the user sees of the expansion.
+    pub model: Model<'s>,
+    /// The tokens, unless they come from another lexer.
+    pub lexer: Option<LexerSpec>,
+    /// The plain grammar, unless there was a mistake.
+    pub plan: Option<Plan>,
+}
+
+pub fn lower<'s>(source: &'s Source, diagnostics: &mut Diagnostics) -> Lowered<'s> {
+    let mut terminals = terminals::Terminals::declare(source, diagnostics);
+    let rules = resolve::resolve(source, &mut terminals, diagnostics);
+    let levels = levels::Levels::declare(source, &terminals, &rules, diagnostics);
+    let lexer = patterns::lexer_spec(source, &terminals, diagnostics);
+    let types = infer::infer(source, &terminals, &rules, diagnostics);
+    let mut outcomes = outcomes::decide(source, &rules, &types, diagnostics);
+    layout::lay_out(&mut outcomes.nodes, &source.options.generics);
+    let entries = checks::entries(source, &rules, &types, diagnostics);
+    checks::generated_names(source, &outcomes.nodes, &entries, diagnostics);
+
+    let mut plan = None;
+    if diagnostics.error_count() == 0 {
+        let input = flatten::Input {
+            source,
+            terminals: &terminals,
+            rules: &rules,
+            levels: &levels,
+            types: &types,
+            outcomes: &outcomes.by_rule,
+        };
+        plan = flatten::flatten(&input, diagnostics).ok();
+        plan = plan.filter(|plan| checks::derivations(plan, diagnostics).is_ok());
+        unused::warn(source, &terminals, &rules, diagnostics);
+    }
+    let model = Model {
+        source,
+        terminals: terminals.list,
+        terminal_types: types.terminals,
+        signature: types.signature,
+        nodes: outcomes.nodes,
+        makers: outcomes.makers,
+        entries,
+    };
+    Lowered { model, lexer, plan }
+}

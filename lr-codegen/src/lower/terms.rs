@@ -1,0 +1,135 @@
+//! Symbols with their names resolved. Equal terms are one term, so all uses share a list.
+
+use std::ops::Index;
+
+use indexmap::IndexMap;
+use lr_automaton::TerminalId;
+
+use crate::diagnostics::Place;
+
+/// A position in [`Terms`]. A term comes after those that are inside it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct TermId(usize);
+
+/// A position in `Rules::list`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct RuleId(pub usize);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Term {
+    Terminal(TerminalId),
+    /// A rule, or one use of a template.
+    Rule(RuleId),
+    Optional(TermId),
+    /// One or more items, with the separator between.
+    List(TermId, Option<TermId>),
+    /// A list, or nothing. A separator may follow the list if one is given here.
+    ListOrEmpty(TermId, Option<TermId>),
+    Group(Vec<Vec<TermId>>),
+    Spanned(TermId),
+    Span,
+    /// Stands for a symbol with a mistake in it.
+    Unknown,
+}
+
+/// What is known of a term without looking inside it.
+pub struct Facts {
+    /// As the grammar spells it, with the arguments of templates substituted.
+    pub spelling: String,
+    /// Where it was first written.
+    pub place: Place,
+    /// How many terms deep it is.
+    pub depth: usize,
+    /// Whether it has a value without a label.
+    pub has_value: bool,
+    /// Whether it is a literal, or a choice of literals.
+    pub is_literals: bool,
+    /// Whether it holds `@span`.
+    pub has_span: bool,
+}
+
+#[derive(Default)]
+pub struct Terms(IndexMap<Term, Facts>);
+
+impl TermId {
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+impl Terms {
+    pub fn find(&self, term: &Term) -> Option<TermId> {
+        self.0.get_index_of(term).map(TermId)
+    }
+
+    pub fn add(&mut self, term: Term, facts: Facts) -> TermId {
+        TermId(self.0.insert_full(term, facts).0)
+    }
+
+    pub fn facts(&self, id: TermId) -> &Facts {
+        &self.0[id.0]
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = TermId> {
+        (0..self.0.len()).map(TermId)
+    }
+
+    /// Those of `terms` that have a value without a label.
+    pub fn with_values(&self, terms: &[TermId]) -> Vec<TermId> {
+        terms.iter().copied().filter(|&term| self.facts(term).has_value).collect()
+    }
+
+    pub fn spell(&self, terms: &[TermId], between: &str) -> String {
+        let spellings: Vec<_> = terms.iter().map(|&term| self.facts(term).spelling.as_str()).collect();
+        spellings.join(between)
+    }
+
+    /// The facts of a term that is made of others.
+    pub fn compound_facts(&self, term: &Term, place: Place) -> Facts {
+        let spell = |id: &TermId| &self.facts(*id).spelling;
+        let (spelling, inner) = match term {
+            Term::Optional(item) => (format!("{}?", spell(item)), vec![*item]),
+            Term::List(item, None) => (format!("{}+", spell(item)), vec![*item]),
+            Term::List(item, Some(between)) => (format!("Sep1<{}, {}>", spell(item), spell(between)), vec![*item, *between]),
+            Term::ListOrEmpty(list, trailing) => {
+                let spelling = match spell(list).strip_suffix('+') {
+                    Some(item) => format!("{item}*"),
+                    None => spell(list).replacen("Sep1", if trailing.is_some() { "SepTrailing" } else { "Sep" }, 1),
+                };
+                (spelling, vec![*list])
+            }
+            Term::Spanned(inner) => (format!("Spanned<{}>", spell(inner)), vec![*inner]),
+            Term::Group(branches) => {
+                let spellings: Vec<_> = branches.iter().map(|branch| self.spell(branch, " ")).collect();
+                (format!("({})", spellings.join(" | ")), branches.concat())
+            }
+            Term::Span => ("@span".to_owned(), Vec::new()),
+            Term::Terminal(_) | Term::Rule(_) | Term::Unknown => ("_".to_owned(), Vec::new()),
+        };
+        let is_literal = |branch: &Vec<TermId>| matches!(branch[..], [only] if self.facts(only).is_literals);
+        Facts {
+            spelling,
+            place,
+            depth: 1 + inner.iter().map(|&id| self.facts(id).depth).max().unwrap_or(0),
+            has_value: match term {
+                Term::List(item, _) => self.facts(*item).has_value,
+                Term::Optional(_) | Term::ListOrEmpty(..) | Term::Group(_) => !self.with_values(&inner).is_empty(),
+                _ => true,
+            },
+            is_literals: matches!(term, Term::Group(branches) if branches.iter().all(is_literal)),
+            has_span: *term == Term::Span || inner.iter().any(|&id| self.facts(id).has_span),
+        }
+    }
+}
+
+impl Index<TermId> for Terms {
+    type Output = Term;
+
+    fn index(&self, id: TermId) -> &Term {
+        self.0.get_index(id.0).map_or(&Term::Unknown, |(term, _)| term)
+    }
+}

@@ -1,0 +1,153 @@
+//! Outer attributes: those that the macro reads, and those that it passes on.
+
+use proc_macro2::{Delimiter, Group, TokenTree};
+
+use super::cursor::{Cursor, Parsed};
+use super::tree::{Attributes, Name};
+use crate::names::did_you_mean;
+
+/// What attributes stand on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Owner {
+    Rule,
+    Alternative,
+    Token,
+    Skip,
+    ExternalToken,
+    Declaration,
+}
+
+/// The macro's own attributes, what each may stand on, and how a message says so.
+const OWN: &[(&str, &[Owner], &str)] = &[
+    ("inline", &[Owner::Rule], "a rule"),
+    ("prec", &[Owner::Alternative], "an alternative, after the `=` or `|`"),
+    ("name", &[Owner::Token, Owner::ExternalToken], "a token"),
+    ("priority", &[Owner::Token, Owner::Skip], "a `token` or a `skip`"),
+    ("mode", &[Owner::Token, Owner::Skip], "a `token` or a `skip`"),
+    ("push", &[Owner::Token, Owner::Skip], "a `token` or a `skip`"),
+    ("pop", &[Owner::Token, Owner::Skip], "a `token` or a `skip`"),
+];
+
+/// Attributes that were read before it was known what they stand on.
+#[derive(Default)]
+pub struct Unchecked {
+    attributes: Attributes,
+    /// The names of all but doc comments and lint levels.
+    names: Vec<Name>,
+}
+
+impl Unchecked {
+    pub fn parse(cursor: &mut Cursor<'_>) -> Parsed<Self> {
+        let mut all = Self::default();
+        while cursor.is_punct(0, '#') {
+            let pound = cursor.bump();
+            let Some(group) = cursor.eat_group(Delimiter::Bracket) else {
+                return Err(cursor.expected("`[`"));
+            };
+            // A mistake inside the brackets is reported, and spoils nothing around them.
+            let _ = all.add(&mut cursor.inside(&group), pound, &group);
+        }
+        Ok(all)
+    }
+
+    fn add(&mut self, cursor: &mut Cursor<'_>, pound: Option<TokenTree>, whole: &Group) -> Parsed<()> {
+        while cursor.eat(':') {}
+        let name = cursor.name("the name of an attribute")?;
+        let attributes = &mut self.attributes;
+        let written = pound.into_iter().chain([TokenTree::Group(whole.clone())]);
+        match name.text.as_str() {
+            "doc" => attributes.docs.extend(written),
+            "allow" | "warn" | "deny" | "forbid" => {
+                attributes.allows_unused |= name.text == "allow" && lists_unused(cursor);
+                attributes.lints.extend(written);
+            }
+            "cfg" => {
+                let message = "`#[cfg]` cannot leave out part of a grammar\nhelp: put it on the whole `grammar!`";
+                return cursor.fail(name.place, message);
+            }
+            word if OWN.iter().any(|own| own.0 == word) => {
+                if word != "mode" && self.names.iter().any(|earlier| earlier.text == word) {
+                    return cursor.fail(name.place, format!("`#[{word}]` is given twice"));
+                }
+                self.names.push(name.clone());
+                return own_attribute(cursor, word, attributes);
+            }
+            _ => {
+                attributes.others.extend(written);
+                attributes.first_other.get_or_insert(name.place);
+                self.names.push(name);
+            }
+        }
+        Ok(())
+    }
+
+    /// Reports the attributes that mean nothing on `owner`.
+    pub fn check(self, cursor: &mut Cursor<'_>, owner: Owner) -> Attributes {
+        for Name { text, place } in &self.names {
+            let message = match OWN.iter().find(|own| own.0 == text) {
+                Some((_, owners, _)) if owners.contains(&owner) => continue,
+                Some((_, _, place)) => format!("`#[{text}]` belongs on {place}"),
+                None if matches!(owner, Owner::Rule | Owner::Alternative) => continue,
+                None => {
+                    let known: Vec<_> = OWN.iter().map(|own| own.0).collect();
+                    format!("unknown attribute `{text}`{}", did_you_mean(text, &known))
+                }
+            };
+            cursor.diagnostics.error(*place, message);
+        }
+        if let (Some(mode), true) = (&self.attributes.push, self.attributes.pop) {
+            cursor.diagnostics.error(mode.place, "a token cannot both `#[push]` and `#[pop]`");
+        }
+        self.attributes
+    }
+}
+
+fn own_attribute(cursor: &mut Cursor<'_>, word: &str, attributes: &mut Attributes) -> Parsed<()> {
+    match word {
+        "inline" => attributes.inline = true,
+        "pop" => attributes.pop = true,
+        "name" => {
+            cursor.expect('=')?;
+            attributes.name = Some(cursor.text()?);
+        }
+        _ => arguments(cursor, &mut |cursor| {
+            match word {
+                "prec" => attributes.prec = Some(cursor.reference()?),
+                "push" => attributes.push = Some(cursor.name("a mode")?),
+                "priority" => {
+                    let sign = if cursor.eat('-') { -1 } else { 1 };
+                    attributes.priority = sign * cursor.number()? as i64;
+                }
+                _ => loop {
+                    attributes.modes.push(cursor.name("a mode")?);
+                    if !cursor.eat(',') || cursor.is_done() {
+                        break;
+                    }
+                },
+            }
+            Ok(())
+        })?,
+    }
+    cursor.expect_end()
+}
+
+/// Parses all that is in the parentheses that come next.
+pub fn arguments(
+    cursor: &mut Cursor<'_>,
+    parse: &mut dyn FnMut(&mut Cursor<'_>) -> Parsed<()>,
+) -> Parsed<()> {
+    let Some(group) = cursor.eat_group(Delimiter::Parenthesis) else {
+        return Err(cursor.expected("`(`"));
+    };
+    let mut inside = cursor.inside(&group);
+    parse(&mut inside)?;
+    inside.expect_end()
+}
+
+/// Whether the parentheses that come next name the `unused` lint group.
+pub fn lists_unused(cursor: &mut Cursor<'_>) -> bool {
+    cursor.eat_group(Delimiter::Parenthesis).is_some_and(|lints| {
+        let is_unused = |lint| matches!(lint, TokenTree::Ident(lint) if lint == "unused");
+        lints.stream().into_iter().any(is_unused)
+    })
+}

@@ -1,0 +1,311 @@
+//! A position in a list of token trees, and the small steps that the parsers take from it.
+
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use syn::Lit;
+
+use super::tree::{Name, Reference, Rust, Text};
+use crate::diagnostics::{Diagnostics, Place, Reported};
+use crate::limits::MAX_TYPE_NESTING;
+use crate::names::unraw;
+
+pub type Parsed<T> = Result<T, Reported>;
+
+pub struct Cursor<'d> {
+    tokens: Vec<TokenTree>,
+    at: usize,
+    /// Stands for the place past the last token.
+    end: Place,
+    /// Inside a group, all tokens have the order of that group.
+    is_nested: bool,
+    pub diagnostics: &'d mut Diagnostics,
+}
+
+impl<'d> Cursor<'d> {
+    pub fn new(input: TokenStream, diagnostics: &'d mut Diagnostics) -> Self {
+        let tokens = flatten(input);
+        let last = tokens.last().map(|last| Place::of(last.span(), tokens.len()));
+        let end = last.unwrap_or_else(Place::invocation);
+        Self { tokens, at: 0, end, is_nested: false, diagnostics }
+    }
+
+    /// A cursor over `group`, which was the last token taken.
+    pub fn inside(&mut self, group: &Group) -> Cursor<'_> {
+        Cursor {
+            tokens: flatten(group.stream()),
+            at: 0,
+            end: Place::of(group.span_close(), self.last_place().order),
+            is_nested: true,
+            diagnostics: self.diagnostics,
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.at >= self.tokens.len()
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.at + ahead)
+    }
+
+    pub fn bump(&mut self) -> Option<TokenTree> {
+        let token = self.peek(0)?.clone();
+        self.at += 1;
+        Some(token)
+    }
+
+    /// The place of the next token.
+    pub fn place(&self) -> Place {
+        self.place_at(self.at)
+    }
+
+    /// The place of the token that was taken last.
+    pub fn last_place(&self) -> Place {
+        self.place_at(self.at.saturating_sub(1))
+    }
+
+    fn place_at(&self, index: usize) -> Place {
+        match self.tokens.get(index) {
+            Some(token) if self.is_nested => Place::of(token.span(), self.end.order),
+            Some(token) => Place::of(token.span(), index),
+            None => self.end,
+        }
+    }
+
+    pub fn is_punct(&self, ahead: usize, character: char) -> bool {
+        is_punct(self.peek(ahead), character)
+    }
+
+    /// Whether a `:` stands there that does not start a `::`.
+    pub fn is_colon(&self, ahead: usize) -> bool {
+        let starts_path = matches!(self.peek(ahead), Some(TokenTree::Punct(colon)) if colon.spacing() == Spacing::Joint)
+            && self.is_punct(ahead + 1, ':');
+        self.is_punct(ahead, ':') && !starts_path
+    }
+
+    pub fn is_name(&self, ahead: usize) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Ident(_)))
+    }
+
+    pub fn is_word(&self, ahead: usize, word: &str) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    pub fn is_literal(&self) -> bool {
+        matches!(self.peek(0), Some(TokenTree::Literal(_)))
+    }
+
+    pub fn is_group(&self, delimiter: Delimiter) -> bool {
+        matches!(self.peek(0), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
+    }
+
+    pub fn eat(&mut self, character: char) -> bool {
+        let found = self.is_punct(0, character);
+        self.at += usize::from(found);
+        found
+    }
+
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let found = self.is_word(0, word);
+        self.at += usize::from(found);
+        found
+    }
+
+    pub fn eat_group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        if !self.is_group(delimiter) {
+            return None;
+        }
+        match self.bump() {
+            Some(TokenTree::Group(group)) => Some(group),
+            _ => None,
+        }
+    }
+
+    pub fn expect(&mut self, character: char) -> Parsed<()> {
+        if self.eat(character) {
+            return Ok(());
+        }
+        Err(self.expected(&format!("`{character}`")))
+    }
+
+    pub fn expect_end(&mut self) -> Parsed<()> {
+        if self.is_done() {
+            return Ok(());
+        }
+        Err(self.expected("nothing more"))
+    }
+
+    pub fn fail<T>(&mut self, place: Place, message: impl AsRef<str>) -> Parsed<T> {
+        Err(self.diagnostics.error(place, message))
+    }
+
+    /// Reports that the next token is not `what`.
+    pub fn expected(&mut self, what: &str) -> Reported {
+        let found = match self.peek(0) {
+            None => String::new(),
+            Some(TokenTree::Group(group)) => match group.delimiter() {
+                Delimiter::Brace => ", found `{`".to_owned(),
+                Delimiter::Bracket => ", found `[`".to_owned(),
+                _ => ", found `(`".to_owned(),
+            },
+            Some(token) => format!(", found `{token}`"),
+        };
+        self.diagnostics.error(self.place(), format!("expected {what}{found}"))
+    }
+
+    pub fn name(&mut self, what: &str) -> Parsed<Name> {
+        match self.peek(0) {
+            Some(TokenTree::Ident(ident)) if ident != "_" => {
+                let text = unraw(ident);
+                if text.starts_with('$') {
+                    return Err(self.expected(what));
+                }
+                self.at += 1;
+                Ok(Name { text, place: self.last_place() })
+            }
+            _ => Err(self.expected(what)),
+        }
+    }
+
+    pub fn text(&mut self) -> Parsed<Text> {
+        let Some(TokenTree::Literal(literal)) = self.peek(0) else {
+            return Err(self.expected("a string"));
+        };
+        let place = self.place();
+        let spelling = literal.to_string();
+        let is_raw = spelling.starts_with('r') || spelling.starts_with("br");
+        let value = match Lit::new(literal.clone()) {
+            Lit::Str(text) if text.suffix().is_empty() => text.value(),
+            Lit::ByteStr(bytes) if bytes.suffix().is_empty() => match String::from_utf8(bytes.value()) {
+                Ok(text) => text,
+                Err(_) => {
+                    let help = r#"help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;
+                    return self.fail(place, format!("a literal must be UTF-8\n{help}"));
+                }
+            },
+            Lit::Char(character) => {
+                let text = character.value().to_string();
+                let message = format!("a literal is a string\nhelp: write `{text:?}`");
+                self.diagnostics.error(place, message);
+                text
+            }
+            _ => return Err(self.expected("a string")),
+        };
+        self.at += 1;
+        Ok(Text { value, is_raw, place })
+    }
+
+    pub fn reference(&mut self) -> Parsed<Reference> {
+        if self.is_literal() {
+            return self.text().map(Reference::Literal);
+        }
+        self.name("a name or a string").map(Reference::Name)
+    }
+
+    pub fn number(&mut self) -> Parsed<usize> {
+        let Some(TokenTree::Literal(literal)) = self.peek(0) else {
+            return Err(self.expected("a number"));
+        };
+        let Lit::Int(number) = Lit::new(literal.clone()) else {
+            return Err(self.expected("a whole number"));
+        };
+        self.at += 1;
+        match number.base10_parse::<u32>() {
+            Ok(number) => Ok(number as usize),
+            Err(_) => self.fail(self.last_place(), format!("this number must be from 0 to {}", u32::MAX)),
+        }
+    }
+
+    /// Takes Rust tokens up to a `;`, or up to where `stops` holds outside all angle brackets.
+    pub fn rust(&mut self, what: &str, stops: &dyn Fn(&Self) -> bool) -> Parsed<Rust> {
+        let (first, start) = (self.at, self.place());
+        let mut open = 0_usize;
+        while !(self.is_done() || self.is_punct(0, ';') || (open == 0 && stops(self))) {
+            open = angle_depth(&self.tokens, self.at, open);
+            self.at += 1;
+        }
+        if self.at == first {
+            return Err(self.expected(what));
+        }
+        let tokens = self.tokens[first..self.at].to_vec();
+        let place = start.to(self.last_place());
+        if nests_too_deeply(&tokens) {
+            return self.fail(place, format!("{what} may nest at most {MAX_TYPE_NESTING} deep"));
+        }
+        Ok(Rust { tokens, place })
+    }
+
+    /// Takes `: Type`, if a colon is next, up to the `=`.
+    pub fn annotation(&mut self) -> Parsed<Option<Rust>> {
+        if !self.eat(':') {
+            return Ok(None);
+        }
+        self.rust("a type", &|cursor| cursor.is_punct(0, '=')).map(Some)
+    }
+
+    /// Parses the rest of this cursor as a list with commas.
+    pub fn commas(&mut self, item: &mut dyn FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
+        while !self.is_done() {
+            item(self)?;
+            if !self.is_done() {
+                self.expect(',')?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes the next `;`, to go on after a mistake.
+    pub fn skip_declaration(&mut self) {
+        while !self.is_done() && !self.eat(';') {
+            self.at += 1;
+        }
+    }
+}
+
+pub fn is_punct(token: Option<&TokenTree>, character: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character)
+}
+
+/// How many angle brackets are open after the token at `index`, if `open` were before it.
+pub fn angle_depth(tokens: &[TokenTree], index: usize, open: usize) -> usize {
+    let token = tokens.get(index);
+    if is_punct(token, '<') {
+        open + 1
+    } else if is_punct(token, '>') && !is_punct(tokens.get(index.wrapping_sub(1)), '-') {
+        open.saturating_sub(1)
+    } else {
+        open
+    }
+}
+
+fn nests_too_deeply(tokens: &[TokenTree]) -> bool {
+    let mut pending = vec![(tokens.to_vec(), 0)];
+    while let Some((tokens, outer)) = pending.pop() {
+        let mut open = 0;
+        for (index, token) in tokens.iter().enumerate() {
+            open = angle_depth(&tokens, index, open);
+            if outer + open > MAX_TYPE_NESTING {
+                return true;
+            }
+            if let TokenTree::Group(group) = token {
+                pending.push((group.stream().into_iter().collect(), outer + open + 1));
+            }
+        }
+    }
+    false
+}
+
+/// Lists `input`, without the invisible groups that `macro_rules!` puts around its fragments.
+pub fn flatten(input: TokenStream) -> Vec<TokenTree> {
+    let mut tokens = Vec::new();
+    let mut open = vec![input.into_iter()];
+    while let Some(stream) = open.last_mut() {
+        match stream.next() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+                open.push(group.stream().into_iter());
+            }
+            Some(token) => tokens.push(token),
+            None => drop(open.pop()),
+        }
+    }
+    tokens
+}

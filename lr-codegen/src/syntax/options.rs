@@ -1,0 +1,131 @@
+//! Inner attributes: the options of a whole grammar.
+
+use lr_automaton::{Algorithm, ConflictCounts, PrecedenceRule};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use super::attributes::{arguments, lists_unused};
+use super::cursor::{Cursor, Parsed, is_punct};
+use super::tree::{Generic, Name, Options};
+use crate::limits::MAX_GENERICS;
+use crate::names::did_you_mean;
+
+const OPTIONS: &[&str] = &[
+    "algorithm", "allow", "case_insensitive", "conflicts", "context", "derive", "error",
+    "generics", "input", "max_states", "precedence", "visitors",
+];
+
+/// Parses one `#![…]`. `given` holds the names of the earlier ones.
+pub fn option(cursor: &mut Cursor<'_>, options: &mut Options, given: &mut Vec<String>) -> Parsed<()> {
+    cursor.expect('#')?;
+    cursor.expect('!')?;
+    let Some(group) = cursor.eat_group(Delimiter::Bracket) else {
+        return Err(cursor.expected("`[`"));
+    };
+    let cursor = &mut cursor.inside(&group);
+    if cursor.is_word(0, "doc") {
+        return Ok(());
+    }
+    let name = cursor.name("the name of an option")?;
+    if !OPTIONS.contains(&name.text.as_str()) {
+        let help = did_you_mean(&name.text, OPTIONS);
+        return cursor.fail(name.place, format!("unknown option `{}`{help}", name.text));
+    }
+    if given.contains(&name.text) {
+        return cursor.fail(name.place, format!("`#![{}]` is given twice", name.text));
+    }
+    given.push(name.text.clone());
+    match name.text.as_str() {
+        "visitors" => options.visitors = true,
+        "case_insensitive" => options.case_insensitive = Some(name.place),
+        "allow" => {
+            options.allows_unused = lists_unused(cursor);
+            if !options.allows_unused {
+                return cursor.fail(name.place, "the only lint that a whole grammar can allow is `unused`");
+            }
+        }
+        _ => arguments(cursor, &mut |cursor| option_arguments(cursor, &name, options))?,
+    }
+    cursor.expect_end()
+}
+
+fn option_arguments(cursor: &mut Cursor<'_>, name: &Name, options: &mut Options) -> Parsed<()> {
+    match name.text.as_str() {
+        "algorithm" => {
+            options.algorithm = Algorithm::ALL[choice(cursor, &Algorithm::ALL.map(Algorithm::name))?];
+        }
+        "precedence" => {
+            choice(cursor, &["highest"])?;
+            options.precedence = PrecedenceRule::Highest;
+        }
+        "input" => {
+            choice(cursor, &["bytes"])?;
+            options.bytes = Some(name.place);
+        }
+        "max_states" => options.max_states = Some(cursor.number()?),
+        "conflicts" => options.conflicts = Some((conflicts(cursor)?, name.place)),
+        "error" => options.error = Some(cursor.rust("a type", &|_| false)?),
+        "derive" => options.derive = Some(std::iter::from_fn(|| cursor.bump()).collect()),
+        "generics" => cursor.commas(&mut |cursor| generic(cursor, &mut options.generics))?,
+        _ => cursor.commas(&mut |cursor| {
+            let name = cursor.name("a parameter, such as `names: &mut Interner`")?;
+            cursor.expect(':')?;
+            let ty = cursor.rust("a type", &|cursor| cursor.is_punct(0, ','))?;
+            if options.context.iter().any(|(earlier, _)| earlier.text == name.text) {
+                return cursor.fail(name.place, format!("the context has `{}` twice", name.text));
+            }
+            options.context.push((name, ty));
+            Ok(())
+        })?,
+    }
+    Ok(())
+}
+
+/// Takes one of `words`, and tells which.
+fn choice(cursor: &mut Cursor<'_>, words: &[&str]) -> Parsed<usize> {
+    if let Some(index) = words.iter().position(|word| cursor.eat_word(word)) {
+        return Ok(index);
+    }
+    let listed = format!("`{}`", words.join("`, `"));
+    Err(cursor.expected(&match listed.rsplit_once(", ") {
+        Some((most, last)) => format!("{most} or {last}"),
+        None => listed,
+    }))
+}
+
+fn conflicts(cursor: &mut Cursor<'_>) -> Parsed<ConflictCounts> {
+    let mut counts = [None; 2];
+    cursor.commas(&mut |cursor| {
+        let place = cursor.place();
+        let kind = choice(cursor, &["shift_reduce", "reduce_reduce"])?;
+        cursor.expect('=')?;
+        match counts[kind].replace(cursor.number()?) {
+            Some(_) => cursor.fail(place, "this count is given twice"),
+            None => Ok(()),
+        }
+    })?;
+    let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
+    Ok(ConflictCounts { shift_reduce, reduce_reduce })
+}
+
+fn generic(cursor: &mut Cursor<'_>, generics: &mut Vec<Generic>) -> Parsed<()> {
+    let written = cursor.rust("a generic parameter", &|cursor| cursor.is_punct(0, ','))?;
+    let (argument, bounds) = match &written.tokens[..] {
+        [tick, TokenTree::Ident(_), bounds @ ..] if is_punct(Some(tick), '\'') => (&written.tokens[..2], bounds),
+        [TokenTree::Ident(word), TokenTree::Ident(_), bounds @ ..] if word == "const" => (&written.tokens[1..2], bounds),
+        [TokenTree::Ident(_), bounds @ ..] => (&written.tokens[..1], bounds),
+        other => (other, other),
+    };
+    if !bounds.is_empty() && (argument.len() == written.tokens.len() || !is_punct(bounds.first(), ':')) {
+        return cursor.fail(written.place, "expected a generic parameter, such as `'a` or `T: Clone`");
+    }
+    let name: String = argument.iter().map(TokenTree::to_string).collect();
+    if generics.iter().any(|earlier| earlier.name == name) {
+        return cursor.fail(written.place, format!("`{name}` is declared twice"));
+    }
+    if generics.len() == MAX_GENERICS {
+        return cursor.fail(written.place, format!("a grammar may have at most {MAX_GENERICS} generic parameters"));
+    }
+    let argument: TokenStream = argument.iter().cloned().collect();
+    generics.push(Generic { argument, name, declaration: written.stream() });
+    Ok(())
+}

@@ -1,0 +1,217 @@
+//! Rules, their alternatives and their symbols.
+
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::attributes::{Owner, Unchecked};
+use super::cursor::{Cursor, Parsed};
+use super::tree::{Alternative, Attributes, Ending, Part, Rule, Rust, Source, Symbol, SymbolKind};
+use super::{semicolon, starts_item};
+use crate::limits::MAX_NESTING;
+
+pub fn rule(cursor: &mut Cursor<'_>, attributes: Attributes, source: &mut Source) -> Parsed<()> {
+    let visibility = visibility(cursor);
+    let name = cursor.name("a rule or a declaration")?;
+    let mut rule = Rule {
+        attributes,
+        visibility,
+        name,
+        parameters: Vec::new(),
+        ty: None,
+        alternatives: Vec::new(),
+        is_broken: false,
+    };
+    if let Err(reported) = header(cursor, &mut rule) {
+        source.broken.push(rule.name.text);
+        return Err(reported);
+    }
+    let body = alternatives(cursor, &mut rule);
+    rule.is_broken = body.is_err();
+    source.rules.push(rule);
+    body
+}
+
+fn visibility(cursor: &mut Cursor<'_>) -> Option<Rust> {
+    if !cursor.is_word(0, "pub") || cursor.is_punct(1, '=') || cursor.is_colon(1) {
+        return None;
+    }
+    let place = cursor.place();
+    let mut tokens = vec![cursor.bump()?];
+    tokens.extend(cursor.eat_group(Delimiter::Parenthesis).map(TokenTree::Group));
+    Some(Rust { tokens, place: place.to(cursor.last_place()) })
+}
+
+fn header(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
+    if cursor.eat('<') {
+        loop {
+            rule.parameters.push(cursor.name("the name of a parameter")?);
+            if closes_list(cursor)? {
+                break;
+            }
+        }
+    }
+    let colon = cursor.place();
+    rule.ty = cursor.annotation()?;
+    if rule.ty.is_some() && !cursor.is_punct(0, '=') {
+        let message = format!("the rule `{}` has no `=`\nhelp: alternatives follow `=`; what follows `:` is the rule's Rust type", rule.name.text);
+        return cursor.fail(colon, message);
+    }
+    cursor.expect('=')
+}
+
+/// Takes what follows an entry in angle brackets, and tells whether it was the last.
+fn closes_list(cursor: &mut Cursor<'_>) -> Parsed<bool> {
+    let has_comma = cursor.eat(',');
+    match cursor.eat('>') {
+        false if !has_comma => Err(cursor.expected("`,` or `>`")),
+        closed => Ok(closed),
+    }
+}
+
+fn alternatives(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
+    if cursor.eat('|') {
+        let message = "a `|` straight after `=` could mean an empty alternative, or mere layout\n\
+            help: for an empty alternative, write `= () | …`\n\
+            help: otherwise, remove this `|`";
+        cursor.diagnostics.error(cursor.last_place(), message);
+    }
+    loop {
+        rule.alternatives.push(alternative(cursor)?);
+        if !cursor.eat('|') {
+            return match rule.alternatives.last().map(|last| &last.ending) {
+                Some(Ending::None) => semicolon(cursor, "a symbol, `->`, an action, `|` or `;`"),
+                _ => semicolon(cursor, "`|` or `;`"),
+            };
+        }
+    }
+}
+
+fn alternative(cursor: &mut Cursor<'_>) -> Parsed<Alternative> {
+    let opener = cursor.last_place();
+    let attributes = Unchecked::parse(cursor)?.check(cursor, Owner::Alternative);
+    let start = cursor.place();
+    let mut parts = Vec::new();
+    while starts_symbol(cursor) && !starts_item(cursor) {
+        parts.push(part(cursor)?);
+    }
+    let symbols_end = cursor.last_place();
+    let ending = ending(cursor)?;
+    let place = match (&ending, parts.is_empty()) {
+        (_, false) => start.to(symbols_end),
+        (Ending::None, true) => opener,
+        (_, true) => start.to(cursor.last_place()),
+    };
+    Ok(Alternative { attributes, parts, ending, place })
+}
+
+fn ending(cursor: &mut Cursor<'_>) -> Parsed<Ending> {
+    if let Some(action) = cursor.eat_group(Delimiter::Brace) {
+        return Ok(Ending::Action(action));
+    }
+    let place = cursor.place();
+    if cursor.is_punct(0, '=') && cursor.is_punct(1, '>') {
+        return cursor.fail(place, "a grammar has no `=>`\nhelp: write `{ … }` for an action, or `-> Name` for a variant");
+    }
+    if !(cursor.is_punct(1, '>') && cursor.eat('-')) {
+        return Ok(Ending::None);
+    }
+    cursor.bump();
+    if cursor.eat_word("_") {
+        return Ok(Ending::Pass);
+    }
+    cursor.name("the name of a variant, or `_`").map(Ending::Variant)
+}
+
+fn starts_symbol(cursor: &Cursor<'_>) -> bool {
+    cursor.is_name(0) || cursor.is_literal() || cursor.is_punct(0, '@') || cursor.is_group(Delimiter::Parenthesis)
+}
+
+fn part(cursor: &mut Cursor<'_>) -> Parsed<Part> {
+    let (mut label, mut mutability) = (None, None);
+    if cursor.is_word(0, "mut") && cursor.is_name(1) && cursor.is_punct(2, ':') {
+        if let Some(TokenTree::Ident(word)) = cursor.bump() {
+            mutability = Some(word);
+        }
+    }
+    if cursor.is_name(0) && cursor.is_punct(1, ':') {
+        label = Some(cursor.name("a label")?);
+        cursor.bump();
+    }
+    Ok(Part { label, mutability, symbol: symbol(cursor, 0)? })
+}
+
+fn inner_symbol(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Symbol> {
+    if cursor.is_name(0) && cursor.is_punct(1, ':') {
+        let message = "a label cannot stand inside a group or a template's argument\n\
+            help: label the whole, or move this part into a rule of its own";
+        cursor.diagnostics.error(cursor.place(), message);
+        cursor.bump();
+        cursor.bump();
+    }
+    if depth >= MAX_NESTING {
+        let message = format!("groups and template arguments may nest at most {MAX_NESTING} deep");
+        return cursor.fail(cursor.place(), message);
+    }
+    symbol(cursor, depth + 1)
+}
+
+fn symbol(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Symbol> {
+    let start = cursor.place();
+    let kind = atom(cursor, depth)?;
+    let atom = Symbol { kind, place: start.to(cursor.last_place()) };
+    let Some(mark) = repetition(cursor) else {
+        return Ok(atom);
+    };
+    let place = start.to(cursor.last_place());
+    if repetition(cursor).is_some() {
+        let message = format!("a symbol takes one of `?`, `*` and `+`\nhelp: to repeat it further, write `({}{mark})`", atom.spelling());
+        return cursor.fail(cursor.last_place(), message);
+    }
+    Ok(Symbol { kind: SymbolKind::Repeat(Box::new(atom), mark), place })
+}
+
+fn repetition(cursor: &mut Cursor<'_>) -> Option<char> {
+    ['?', '*', '+'].into_iter().find(|&mark| cursor.eat(mark))
+}
+
+fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<SymbolKind> {
+    if cursor.is_literal() {
+        return cursor.text().map(SymbolKind::Literal);
+    }
+    if cursor.eat('@') {
+        if !cursor.eat_word("span") {
+            return Err(cursor.expected("`span` after `@`"));
+        }
+        return Ok(SymbolKind::Span);
+    }
+    if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+        return branches(&mut cursor.inside(&group), depth).map(SymbolKind::Group);
+    }
+    let name = cursor.name("a symbol")?;
+    let mut arguments = Vec::new();
+    if cursor.eat('<') {
+        loop {
+            arguments.push(inner_symbol(cursor, depth)?);
+            if closes_list(cursor)? {
+                break;
+            }
+        }
+    }
+    Ok(SymbolKind::Name(name, arguments))
+}
+
+fn branches(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Vec<Vec<Symbol>>> {
+    let mut branches = Vec::new();
+    loop {
+        let mut branch = Vec::new();
+        while starts_symbol(cursor) {
+            branch.push(inner_symbol(cursor, depth)?);
+        }
+        branches.push(branch);
+        if cursor.is_done() {
+            return Ok(branches);
+        }
+        if !cursor.eat('|') {
+            return Err(cursor.expected("a symbol, `|` or `)`"));
+        }
+    }
+}

@@ -1,0 +1,262 @@
+//! The surface tree: a grammar as it was written, with spans and EBNF, and no name resolved.
+
+use lr_automaton::{Algorithm, Associativity, ConflictCounts, PrecedenceRule};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+
+use crate::diagnostics::Place;
+use crate::names::rust_ident;
+
+/// One invocation of the macro.
+#[derive(Default)]
+pub struct Source {
+    pub options: Options,
+    pub tokens: Vec<Token>,
+    pub external: Option<External>,
+    pub contextual: Vec<Reference>,
+    pub levels: Vec<Level>,
+    pub rules: Vec<Rule>,
+    /// Names in declarations that did not parse. Their uses are not reported as well.
+    pub broken: Vec<String>,
+}
+
+/// The inner attributes.
+#[derive(Default)]
+pub struct Options {
+    pub algorithm: Algorithm,
+    pub conflicts: Option<(ConflictCounts, Place)>,
+    pub precedence: PrecedenceRule,
+    pub max_states: Option<usize>,
+    pub derive: Option<TokenStream>,
+    pub visitors: bool,
+    pub context: Vec<(Name, Rust)>,
+    pub generics: Vec<Generic>,
+    pub error: Option<Rust>,
+    /// Where `#![input(bytes)]` is, if it is given.
+    pub bytes: Option<Place>,
+    pub case_insensitive: Option<Place>,
+    pub allows_unused: bool,
+}
+
+/// A parameter in `#![generics]`.
+#[derive(Clone)]
+pub struct Generic {
+    /// `'a`, `T` or `N`, as it is passed.
+    pub argument: TokenStream,
+    /// The text of `argument`.
+    pub name: String,
+    /// The parameter with its bounds, as it is declared.
+    pub declaration: TokenStream,
+}
+
+/// An identifier.
+#[derive(Clone)]
+pub struct Name {
+    /// Without any `r#`.
+    pub text: String,
+    pub place: Place,
+}
+
+/// A string.
+#[derive(Clone)]
+pub struct Text {
+    pub value: String,
+    pub is_raw: bool,
+    pub place: Place,
+}
+
+/// A Rust type, pattern or path, not parsed.
+#[derive(Clone)]
+pub struct Rust {
+    pub tokens: Vec<TokenTree>,
+    pub place: Place,
+}
+
+/// A token or rule, as a declaration or `#[prec]` names it.
+#[derive(Clone)]
+pub enum Reference {
+    Name(Name),
+    Literal(Text),
+}
+
+/// The outer attributes of a declaration, a rule or an alternative.
+#[derive(Default)]
+pub struct Attributes {
+    pub allows_unused: bool,
+    pub inline: bool,
+    pub prec: Option<Reference>,
+    pub name: Option<Text>,
+    pub priority: i64,
+    pub modes: Vec<Name>,
+    pub push: Option<Name>,
+    pub pop: bool,
+    /// Doc comments.
+    pub docs: TokenStream,
+    /// `allow`, `deny` and their kin.
+    pub lints: TokenStream,
+    /// Whatever else there is, for a generated type or variant.
+    pub others: TokenStream,
+    /// Where the first of `others` is.
+    pub first_other: Option<Place>,
+}
+
+/// A `token`, or a `skip` if it has no name.
+pub struct Token {
+    pub attributes: Attributes,
+    pub name: Option<Name>,
+    pub ty: Option<Rust>,
+    pub label: Option<Name>,
+    pub pattern: Text,
+    pub extend: Option<Rust>,
+    pub action: Option<Group>,
+}
+
+/// The `extern` block.
+pub struct External {
+    pub ty: Rust,
+    pub error: Option<Rust>,
+    pub tokens: Vec<ExternalToken>,
+}
+
+/// One line of the `extern` block.
+pub struct ExternalToken {
+    pub attributes: Attributes,
+    pub name: Reference,
+    pub ty: Option<Rust>,
+    pub pattern: Rust,
+}
+
+/// A precedence declaration.
+pub struct Level {
+    pub attributes: Attributes,
+    pub associativity: Associativity,
+    pub names: Vec<Reference>,
+}
+
+/// A rule or a template.
+pub struct Rule {
+    pub attributes: Attributes,
+    pub visibility: Option<Rust>,
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub ty: Option<Rust>,
+    pub alternatives: Vec<Alternative>,
+    /// Whether an alternative did not parse, and is missing here.
+    pub is_broken: bool,
+}
+
+/// One alternative of a rule.
+pub struct Alternative {
+    pub attributes: Attributes,
+    pub parts: Vec<Part>,
+    pub ending: Ending,
+    /// Its symbols, or what stands nearest if it has none.
+    pub place: Place,
+}
+
+/// What follows an alternative's symbols.
+pub enum Ending {
+    None,
+    /// `-> Name`
+    Variant(Name),
+    /// `-> _`
+    Pass,
+    Action(Group),
+}
+
+/// A symbol of an alternative, with its label.
+pub struct Part {
+    pub label: Option<Name>,
+    /// The `mut` before the label.
+    pub mutability: Option<Ident>,
+    pub symbol: Symbol,
+}
+
+/// Something to match.
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub place: Place,
+}
+
+/// The forms of [`Symbol`].
+pub enum SymbolKind {
+    Literal(Text),
+    /// A token, a rule, a parameter or `error`; with arguments, a template.
+    Name(Name, Vec<Symbol>),
+    Group(Vec<Vec<Symbol>>),
+    /// With `?`, `*` or `+`.
+    Repeat(Box<Symbol>, char),
+    /// `@span`
+    Span,
+}
+
+impl Name {
+    /// The Rust identifier for this name, at its place.
+    pub fn ident(&self) -> Ident {
+        rust_ident(&self.text, self.place.start)
+    }
+}
+
+impl Rust {
+    pub fn stream(&self) -> TokenStream {
+        self.tokens.iter().cloned().collect()
+    }
+}
+
+impl Reference {
+    pub fn place(&self) -> Place {
+        match self {
+            Self::Name(name) => name.place,
+            Self::Literal(text) => text.place,
+        }
+    }
+
+    /// As the grammar spells it.
+    pub fn spelling(&self) -> String {
+        match self {
+            Self::Name(name) => name.text.clone(),
+            Self::Literal(text) => format!("{:?}", text.value),
+        }
+    }
+}
+
+impl Symbol {
+    /// As the grammar spells it.
+    pub fn spelling(&self) -> String {
+        let join = |symbols: &[Self], between: &str| {
+            symbols.iter().map(Self::spelling).collect::<Vec<_>>().join(between)
+        };
+        match &self.kind {
+            SymbolKind::Literal(text) => format!("{:?}", text.value),
+            SymbolKind::Name(name, arguments) if arguments.is_empty() => name.text.clone(),
+            SymbolKind::Name(name, arguments) => format!("{}<{}>", name.text, join(arguments, ", ")),
+            SymbolKind::Group(branches) => {
+                let branches: Vec<_> = branches.iter().map(|branch| join(branch, " ")).collect();
+                format!("({})", branches.join(" | "))
+            }
+            SymbolKind::Repeat(symbol, mark) => format!("{}{mark}", symbol.spelling()),
+            SymbolKind::Span => "@span".to_owned(),
+        }
+    }
+
+    /// Calls `visit` on this symbol and on every symbol inside it.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        match &self.kind {
+            SymbolKind::Name(_, arguments) => arguments.iter().for_each(|inner| inner.walk(visit)),
+            SymbolKind::Group(branches) => branches.iter().flatten().for_each(|inner| inner.walk(visit)),
+            SymbolKind::Repeat(inner, _) => inner.walk(visit),
+            SymbolKind::Literal(_) | SymbolKind::Span => {}
+        }
+    }
+}
+
+impl Rule {
+    /// Calls `visit` on every symbol of every alternative, at any depth.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Symbol)) {
+        for alternative in &self.alternatives {
+            for part in &alternative.parts {
+                part.symbol.walk(visit);
+            }
+        }
+    }
+}
