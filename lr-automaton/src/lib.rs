@@ -15,6 +15,7 @@ mod sets;
 mod shortest;
 mod table;
 
+pub use collections::digraph::strong_components;
 pub use construct::{DEFAULT_MAX_STATES, TooManyStates, build, build_with_progress};
 pub use grammar::{
     Alternative, Associativity, Grammar, Level, Nonterminal, NonterminalKind, Precedence,

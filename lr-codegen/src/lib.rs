@@ -1,6 +1,94 @@
 //! Macro input in, Rust tokens out.
 //!
+//! ```text
+//! tokens ─ syntax ─▶ surface tree ─ lower ─▶ model, plain grammar, lexer spec ─ emit ─▶ tokens
+//! ```
+//!
 //! This crate is internal to `lr-grammar`: its interface may change in any release.
 
-pub mod emit;
+mod conflicts;
+mod diagnostics;
+mod emit;
 pub mod lexer;
+mod limits;
+mod lower;
+mod names;
+mod syntax;
+
+use lr_automaton::{Algorithm, ConflictCounts, DEFAULT_MAX_STATES, Grammar};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+
+use diagnostics::Diagnostics;
+pub use diagnostics::Warning;
+use lower::Lowered;
+
+/// Expands the input of `grammar!`, for a crate that depends on `lr_runtime`.
+pub fn expand(input: TokenStream) -> TokenStream {
+    expand_with_runtime(&quote!(::lr_runtime), input)
+}
+
+/// Expands the input of `grammar!`. `runtime` is the path of a crate that has the runtime's items.
+///
+/// A mistake gives `compile_error!`s, beside the types and signatures that could be worked out.
+pub fn expand_with_runtime(runtime: &TokenStream, input: TokenStream) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let source = syntax::parse(input, &mut diagnostics);
+    let (Lowered { model, plan, .. }, lexer) = front_end(&source, &mut diagnostics);
+    let tables = plan.as_ref().and_then(|plan| conflicts::tables(plan, &source.options, &mut diagnostics));
+    let warnings = std::mem::take(&mut diagnostics.warnings);
+    let errors = diagnostics.into_errors();
+    match (&plan, &tables) {
+        (Some(plan), Some(tables)) if errors.is_empty() => {
+            emit::parser(runtime, &model, plan, tables, lexer.as_ref(), &warnings)
+        }
+        _ => emit::stubs(runtime, &model, plan.is_some(), &errors),
+    }
+}
+
+/// A grammar without mistakes, before its automaton is built.
+pub struct Analysis {
+    /// The plain grammar.
+    pub grammar: Grammar,
+    /// The construction that it asks for.
+    pub algorithm: Algorithm,
+    /// What `#![conflicts]` declares.
+    pub expected_conflicts: Option<ConflictCounts>,
+    /// The limit on states that it asks for.
+    pub max_states: usize,
+    /// Its lexer, unless its tokens come from another.
+    pub lexer: Option<lexer::Lexer>,
+    /// By `AlternativeId`: the first token and the last.
+    pub locations: Vec<(Span, Span)>,
+    /// What the macro would warn of.
+    pub warnings: Vec<Warning>,
+}
+
+/// Runs the macro's passes up to the automaton.
+///
+/// # Errors
+///
+/// Every mistake but conflicts, in source order.
+pub fn analyze(input: TokenStream) -> Result<Analysis, Vec<syn::Error>> {
+    let mut diagnostics = Diagnostics::default();
+    let source = syntax::parse(input, &mut diagnostics);
+    let (lowered, lexer) = front_end(&source, &mut diagnostics);
+    let Some(plan) = lowered.plan.filter(|_| diagnostics.error_count() == 0) else {
+        return Err(diagnostics.into_errors());
+    };
+    Ok(Analysis {
+        grammar: plan.grammar,
+        algorithm: source.options.algorithm,
+        expected_conflicts: source.options.conflicts.map(|(counts, _)| counts),
+        max_states: source.options.max_states.unwrap_or(DEFAULT_MAX_STATES),
+        lexer,
+        locations: plan.places.iter().map(|place| (place.start, place.end)).collect(),
+        warnings: diagnostics.warnings,
+    })
+}
+
+fn front_end<'s>(source: &'s syntax::Source, diagnostics: &mut Diagnostics) -> (Lowered<'s>, Option<lexer::Lexer>) {
+    let lowered = lower::lower(source, diagnostics);
+    let lexer = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec).map_err(|errors| diagnostics.append(errors)).ok());
+    (lowered, lexer)
+}

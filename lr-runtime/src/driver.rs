@@ -35,6 +35,9 @@ pub enum Stop<E> {
     User(Span, E),
 }
 
+/// Whether the driver goes on.
+pub type Step<E> = Result<(), Stop<E>>;
+
 /// The generated half of a parser: its stacks of values, and the code that builds them.
 pub trait Actions {
     /// The grammar. As a constant, the shape of its tables is compiled into the driver.
@@ -45,10 +48,10 @@ pub trait Actions {
     type Error;
 
     /// Pushes the value of `token`, if it has one.
-    fn shift(&mut self, token: &mut Token<Self::Payload>) -> Result<(), Stop<Self::Error>>;
+    fn shift(&mut self, token: &mut Token<Self::Payload>) -> Step<Self::Error>;
 
     /// Replaces the values of a production's symbols by its own. `next` is the lookahead's span.
-    fn reduce(&mut self, _production: u32, _next: Span) -> Result<(), Stop<Self::Error>> {
+    fn reduce(&mut self, _production: u32, _next: Span) -> Step<Self::Error> {
         Ok(())
     }
 
@@ -70,7 +73,7 @@ pub trait Actions {
         code: u32,
         token: &mut Token<Self::Payload>,
         states: &mut States<'_>,
-    ) -> Result<(), Stop<Self::Error>> {
+    ) -> Step<Self::Error> {
         let tables = &Self::SYNTAX.tables;
         let (mut production, mut pending) = match Self::SYNTAX.decode(code) {
             Move::Fused(production) => {

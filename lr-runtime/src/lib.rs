@@ -37,7 +37,7 @@ pub use span::{Span, Spanned};
 pub mod __private {
     pub use alloc::{boxed::Box, string::String, vec::Vec};
 
-    pub use crate::driver::{Actions, States, Stop, Token};
+    pub use crate::driver::{Actions, States, Step, Stop, Token};
     pub use crate::external::{External, Lexed, LexedOr, Push, parse_tokens};
     pub use crate::lexer::*;
     pub use crate::limits::Limits;

@@ -19,3 +19,9 @@ impl Limits {
         max_errors: 100,
     };
 }
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 
 use crate::Span;
-use crate::driver::Stop;
+use crate::driver::{Step, Stop};
 
 /// What `?` converts into where a grammar names no error type: the text of any `Display` value.
 pub struct Message(pub String);
@@ -31,13 +31,11 @@ pub fn deepest(one: usize, other: usize) -> usize {
     if one > other { one } else { other }
 }
 
-/// Checks the depth of a tree that is built while the parser looks at `at`.
+/// Stops at a tree that would pass `max_tree_depth`, while the parser looks at `at`.
+#[cold]
 #[inline]
-pub fn check_depth<E>(depth: usize, limit: usize, at: Span) -> Result<(), Stop<E>> {
-    if depth > limit {
-        return Err(Stop::TreeTooDeep(at));
-    }
-    Ok(())
+pub fn tree_too_deep<E>(at: Span) -> Step<E> {
+    Err(Stop::TreeTooDeep(at))
 }
 
 /// The text of a token in `[u8]` input, for `FromStr`.

@@ -45,6 +45,24 @@ pub(crate) fn components(graph: &Jagged<u32>) -> Jagged<u32> {
     search.components
 }
 
+/// For each node, the number of its strongly connected component. `edges[x]` lists the nodes that
+/// `x` has an edge to. A component has a greater number than all others that it reaches.
+pub fn strong_components(edges: &[Vec<usize>]) -> Vec<usize> {
+    let mut graph = Jagged::new();
+    for targets in edges {
+        targets.iter().for_each(|&target| graph.push(target as u32));
+        graph.end_row();
+    }
+    let components = components(&graph);
+    let mut numbers = vec![0; edges.len()];
+    for number in 0..components.row_count() {
+        for &node in components.row(number) {
+            numbers[node as usize] = number;
+        }
+    }
+    numbers
+}
+
 const UNSEEN: u32 = 0;
 
 struct Search<'a> {

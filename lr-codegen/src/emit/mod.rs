@@ -1,3 +1,116 @@
-//! Turns what the earlier passes built into Rust tokens.
+//! A lowered grammar and its tables in, Rust tokens out. Nothing here can fail.
+//!
+//! The AST types and the entry points stand where the macro is invoked. All else is inside a
+//! `const _` block, where `__lr` is the runtime's private module. That is no module, so the user's
+//! actions see all that the code around the macro sees. Paths are absolute, and locals start with
+//! `__`, so that no item of the user's can shadow either.
 
-pub mod tables;
+mod actions;
+mod api;
+mod ast;
+mod context;
+mod external;
+mod machine;
+mod recipes;
+mod stacks;
+mod tables;
+mod threaded;
+mod types;
+mod visitors;
+
+use std::cell::Cell;
+
+use lr_automaton::Packed;
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use quote::quote;
+
+use crate::diagnostics::Warning;
+use crate::lexer::Lexer;
+use crate::lower::{Model, Plan};
+
+/// What every part of emission needs.
+struct Emitter<'a, 's> {
+    /// The crate with the runtime's items.
+    runtime: &'a TokenStream,
+    model: &'a Model<'s>,
+    /// Whether `__LrUnknown` was used, which only stubs do.
+    names_unknown: Cell<bool>,
+}
+
+/// The expansion of a grammar without mistakes.
+pub fn parser(
+    runtime: &TokenStream,
+    model: &Model<'_>,
+    plan: &Plan,
+    packed: &Packed,
+    lexer: Option<&Lexer>,
+    warnings: &[Warning],
+) -> TokenStream {
+    let emitter = Emitter { runtime, model, names_unknown: Cell::new(false) };
+    let machine = machine::Machine::new(&emitter, plan, packed);
+    let (ast, visitors, actions) = (emitter.ast(), emitter.visitors(), emitter.actions());
+    let (api, methods) = emitter.api(Some(&machine));
+    let (definition, implementation) = (machine.definition(), machine.implementation());
+    // A push parser's public struct holds the machine, which must therefore stand beside it.
+    let (outer, inner) = match lexer {
+        Some(_) => (None, Some(definition)),
+        None => (Some(definition), None),
+    };
+    let (tables, lexer) = (tables::emit(packed), lexer.map(Lexer::emit));
+    let warnings = warnings.iter().map(warning);
+    quote! {
+        #ast #visitors #api #outer
+        const _: () = {
+            use #runtime::__private as __lr;
+            #methods #tables #lexer #inner #implementation #actions #(#warnings)*
+        };
+    }
+}
+
+/// The errors, and enough of the expansion that the code around it raises no more of them.
+///
+/// Actions are included if they `are_sound` apart from their own Rust, so that it is checked too.
+pub fn stubs(runtime: &TokenStream, model: &Model<'_>, are_sound: bool, errors: &[syn::Error]) -> TokenStream {
+    let emitter = Emitter { runtime, model, names_unknown: Cell::new(false) };
+    let (ast, visitors, (api, methods)) = (emitter.ast(), emitter.visitors(), emitter.api(None));
+    let actions = are_sound.then(|| emitter.actions());
+    let mut errors = errors.iter().map(syn::Error::to_compile_error);
+    // An error in the place of a type gives a type that rustc accepts everywhere.
+    let unknown = emitter.names_unknown.get().then(|| errors.next()).flatten().map(|error| quote!(type __LrUnknown = #error;));
+    quote! {
+        #unknown #(#errors)* #ast #visitors #api
+        const _: () = {
+            #[allow(unused_imports)]
+            use #runtime::__private as __lr;
+            #methods #actions
+        };
+    }
+}
+
+/// A macro cannot warn on stable Rust, but the use of a deprecated item can.
+fn warning(Warning { span, message }: &Warning) -> TokenStream {
+    let name = Ident::new("grammar", *span);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            #[allow(non_camel_case_types)]
+            struct grammar {}
+            let _ = #name {};
+        };
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// The identifier `prefix`, then `index`.
+fn numbered(prefix: &str, index: usize) -> Ident {
+    Ident::new(&format!("{prefix}{index}"), Span::call_site())
+}
+
+/// The lifetime or label `'prefix`, then `index`.
+fn lifetime(prefix: &str, index: usize) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), numbered(prefix, index));
+    quote!(#tick #name)
+}

@@ -1,6 +1,6 @@
 //! Works out the type of every rule and term, and which rules generate a type.
 
-use super::model::{NodeId, Signature, TerminalOrigin};
+use super::model::{Node, NodeId, Parameters, Signature, TerminalOrigin};
 use super::resolve::{Rule, Rules};
 use super::terminals::Terminals;
 use super::terms::{RuleId, Term, TermId};
@@ -49,6 +49,16 @@ pub fn infer(source: &Source, terminals: &Terminals<'_>, rules: &Rules<'_>, diag
         signature: inference.signature(),
         rules: inference.rule_types.into_iter().map(|ty| ty.unwrap_or_else(Type::unknown)).collect(),
         nodes,
+    }
+}
+
+impl Types {
+    /// Whether any type needs `'src`.
+    pub fn name_src(&self, nodes: &[Node<'_>]) -> bool {
+        let Signature { context, error, token, lexer_error } = &self.signature;
+        let optional = self.terminals.iter().chain([error, token, lexer_error]).flatten();
+        let mut all = optional.chain(&self.rules).chain(context.iter().map(|(_, ty)| ty));
+        all.any(|ty| ty.parameters(nodes, &[]).contains(Parameters::SRC))
     }
 }
 

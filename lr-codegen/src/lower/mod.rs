@@ -68,6 +68,7 @@ pub fn lower<'s>(source: &'s Source, diagnostics: &mut Diagnostics) -> Lowered<'
     }
     let model = Model {
         source,
+        borrows_input: source.external.is_none() || types.name_src(&outcomes.nodes),
         terminals: terminals.list,
         terminal_types: types.terminals,
         signature: types.signature,

@@ -1,0 +1,119 @@
+//! The generated structs and enums, and the expressions that make one.
+
+use indexmap::IndexSet;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Emitter, numbered};
+use crate::lower::{Node, Type, TypeKind, Variant, Wrapper};
+use crate::syntax::Attributes;
+
+impl Emitter<'_, '_> {
+    pub fn ast(&self) -> TokenStream {
+        let derives = self.model.source.options.derive.clone();
+        let derives = derives.unwrap_or_else(|| quote!(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq));
+        // The names and shapes are the grammar's, and a program need not read every field.
+        let header = quote! {
+            #[derive(#derives)]
+            #[allow(
+                dead_code, missing_docs, non_camel_case_types, non_snake_case, unreachable_pub,
+                clippy::all, clippy::pedantic, clippy::nursery
+            )]
+        };
+        let visibility = self.visibility();
+        let mut names = IndexSet::new();
+        let mut items = TokenStream::new();
+        for node in &self.model.nodes {
+            // A second type of one name was reported.
+            if names.insert(node.rule.name.ident().to_string()) {
+                items.extend(self.node(node, &header, &visibility));
+            }
+        }
+        items
+    }
+
+    fn node(&self, node: &Node<'_>, header: &TokenStream, visibility: &TokenStream) -> TokenStream {
+        let (name, generics) = (node.rule.name.ident(), self.declaration(node.parameters));
+        let attributes = passed_on(&node.rule.attributes);
+        if node.rule.is_broken {
+            let unknown = self.unknown_type();
+            return quote!(#visibility type #name #generics = #unknown;);
+        }
+        if let (false, [only]) = (node.is_enum, &node.variants[..]) {
+            let (own, fields) = (passed_on(only.attributes), self.fields(only, Some(visibility)));
+            let end = (!has_named_fields(only)).then(|| quote!(;));
+            return quote!(#header #attributes #own #visibility struct #name #generics #fields #end);
+        }
+        let variants = node.variants.iter().map(|variant| {
+            let (attributes, name) = (passed_on(variant.attributes), variant.name.ident());
+            let fields = self.fields(variant, None);
+            quote!(#attributes #name #fields,)
+        });
+        quote!(#header #attributes #visibility enum #name #generics { #(#variants)* })
+    }
+
+    fn fields(&self, variant: &Variant<'_>, visibility: Option<&TokenStream>) -> TokenStream {
+        let fields = variant.fields.iter().map(|field| {
+            let (name, ty) = (field.name.iter(), self.ty(&field.stored));
+            quote!(#visibility #(#name:)* #ty)
+        });
+        delimited(variant, fields.collect())
+    }
+
+    /// `Type::Variant { a: …, b: … }` in whichever shape it has, as an expression or a pattern.
+    pub fn variant_with(&self, node: &Node<'_>, variant: &Variant<'_>, values: Vec<TokenStream>) -> TokenStream {
+        let ty = node.rule.name.ident();
+        let name = node.is_enum.then(|| variant.name.ident()).into_iter();
+        let fields = variant.fields.iter().zip(values).map(|(field, value)| {
+            let name = field.name.iter();
+            quote!(#(#name:)* #value)
+        });
+        let fields = delimited(variant, fields.collect());
+        quote!(#ty #(::#name)* #fields)
+    }
+
+    /// Makes a node of the values of its symbols.
+    pub fn construct(&self, node: &Node<'_>, variant: &Variant<'_>, values: Vec<TokenStream>) -> TokenStream {
+        let fields = variant.fields.iter().zip(values);
+        let stored = fields.map(|(field, value)| add_boxes(value, &field.value, &field.stored));
+        self.variant_with(node, variant, stored.collect())
+    }
+}
+
+fn passed_on(Attributes { docs, lints, others, .. }: &Attributes) -> TokenStream {
+    quote!(#docs #lints #others)
+}
+
+fn has_named_fields(variant: &Variant<'_>) -> bool {
+    variant.fields.first().is_some_and(|field| field.name.is_some())
+}
+
+fn delimited(variant: &Variant<'_>, fields: Vec<TokenStream>) -> TokenStream {
+    match has_named_fields(variant) {
+        true => quote!({ #(#fields),* }),
+        false if fields.is_empty() => TokenStream::new(),
+        false => quote!((#(#fields),*)),
+    }
+}
+
+/// Turns `value`, of the type `from`, into the type `to`, which differs from that only by boxes.
+fn add_boxes(value: TokenStream, from: &Type, to: &Type) -> TokenStream {
+    match (from.kind(), to.kind()) {
+        _ if from == to => value,
+        (TypeKind::Wrapped(Wrapper::Option, _, from), TypeKind::Wrapped(_, _, to)) => {
+            let inner = add_boxes(quote!(__inner), from, to);
+            quote!(::core::option::Option::map(#value, |__inner| #inner))
+        }
+        (TypeKind::Wrapped(_, _, from), TypeKind::Wrapped(_, written, to)) => {
+            let inner = add_boxes(quote!(__inner.value), from, to);
+            let path = written.clone().unwrap_or_else(|| quote!(__lr::Spanned));
+            quote!({ let __inner = #value; #path { value: #inner, span: __inner.span } })
+        }
+        (TypeKind::Tuple(from), TypeKind::Tuple(to)) => {
+            let names: Vec<_> = (0..from.len()).map(|index| numbered("__field", index)).collect();
+            let fields = names.iter().zip(from).zip(to).map(|((name, from), to)| add_boxes(quote!(#name), from, to));
+            quote!({ let (#(#names,)*) = #value; (#(#fields,)*) })
+        }
+        _ => quote!(__lr::Box::new(#value)),
+    }
+}

@@ -1,0 +1,98 @@
+//! Tokens from another lexer: telling them apart, and taking their values.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use super::context::HeldContext;
+use super::types::regrouped;
+use super::{Emitter, number, numbered};
+use crate::lower::TerminalOrigin;
+use crate::syntax::{ExternalToken, flatten, is_punct};
+
+impl Emitter<'_, '_> {
+    pub fn external_impl(&self, context: &HeldContext) -> Option<TokenStream> {
+        let token = self.ty(self.model.signature.token.as_ref()?);
+        let arms = self.model.terminals.iter().enumerate().filter_map(|(index, terminal)| {
+            let TerminalOrigin::External(token) = terminal.origin else { return None };
+            let (pattern, terminal) = (token.pattern.stream(), number(index));
+            Some(quote!(#pattern => #terminal,))
+        });
+        let (invalid, HeldContext { declared, passed, .. }) = (number(self.model.terminals.len()), context);
+        Some(quote! {
+            impl #declared __lr::External for __LrActions #passed {
+                type Token = #token;
+
+                #[inline]
+                fn classify(__token: &Self::Token) -> ::core::primitive::u32 {
+                    match *__token { #(#arms)* _ => #invalid }
+                }
+            }
+        })
+    }
+
+    /// The value of `__token`: what each `_` of the pattern matches, or the whole token if none.
+    pub fn external_value(&self, token: &ExternalToken) -> TokenStream {
+        let (mut count, mut pattern) = (0, TokenStream::new());
+        for (index, branch) in token.pattern.tokens.split(|token| is_punct(Some(token), '|')).enumerate() {
+            count = 0;
+            let separator = (index > 0).then(|| quote!(|));
+            let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+            let mut halves = branch.split(is_guard);
+            let branch = bind_wildcards(halves.next().unwrap_or_default(), &mut count);
+            pattern.extend(quote!(#separator #branch));
+            if halves.next().is_some() {
+                break;
+            }
+        }
+        let names = (0..count).map(|index| numbered("__wildcard", index));
+        let (pattern, value) = if count == 0 { (quote!(__whole), quote!(__whole)) } else { (pattern, quote!((#(#names),*))) };
+        quote! {
+            match __token.payload.take() {
+                ::core::option::Option::Some(#pattern) => #value,
+                _ => __lr::out_of_step(),
+            }
+        }
+    }
+
+    /// A closure from what the other lexer yields to what the runtime takes.
+    pub fn item_adapter(&self) -> TokenStream {
+        let signature = &self.model.signature;
+        let token = signature.token.as_ref().map(|token| self.ty(token));
+        let Some(lexer_error) = signature.lexer_error.as_ref().map(|error| self.ty(error)) else {
+            return quote!(|(__item, __range)| (::core::result::Result::Ok(__lr::Lexed::<#token>::into_token(__item)), __range));
+        };
+        let (failure, error) = (self.failure_type(), self.error_of_failure());
+        quote! {
+            |(__item, __range)| match __lr::LexedOr::<#token, #lexer_error>::into_result(__item) {
+                ::core::result::Result::Ok(__token) => (::core::result::Result::Ok(::core::option::Option::Some(__token)), __range),
+                ::core::result::Result::Err(__error) => {
+                    let __failure: #failure = ::core::convert::From::from(__error);
+                    (::core::result::Result::Err(#error), __range)
+                }
+            }
+        }
+    }
+
+    /// What the other lexer may yield for a token.
+    pub fn item_type(&self) -> TokenStream {
+        let (runtime, signature) = (self.runtime, &self.model.signature);
+        let token = signature.token.as_ref().map(|token| self.ty(token));
+        match signature.lexer_error.as_ref().map(|error| self.ty(error)) {
+            Some(error) => quote!(impl #runtime::__private::LexedOr<#token, #error>),
+            None => quote!(impl #runtime::__private::Lexed<#token>),
+        }
+    }
+}
+
+fn bind_wildcards(pattern: &[TokenTree], count: &mut usize) -> TokenStream {
+    let bind = |token: &TokenTree| match token {
+        TokenTree::Ident(name) if name == "_" => {
+            *count += 1;
+            TokenTree::Ident(numbered("__wildcard", *count - 1))
+        }
+        TokenTree::Group(group) => regrouped(group, bind_wildcards(&flatten(group.stream()), count)),
+        other => other.clone(),
+    };
+    pattern.iter().map(bind).collect()
+}
+
