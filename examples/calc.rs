@@ -41,7 +41,10 @@ impl Expr {
 }
 
 fn main() -> ExitCode {
-    let words: Vec<_> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    let words: Vec<_> = std::env::args_os()
+        .skip(1)
+        .map(|word| word.to_string_lossy().into_owned())
+        .collect();
     if words.is_empty() {
         eprintln!("usage: calc EXPRESSION");
         return ExitCode::from(2);

@@ -18,7 +18,10 @@ pub fn tables(plan: &Plan, options: &Options, diagnostics: &mut Diagnostics) -> 
         }
     };
     let found = table.declared_counts(&plan.grammar);
-    let declared = options.conflicts.map(|(counts, _)| counts).unwrap_or_default();
+    let declared = options
+        .conflicts
+        .map(|(counts, _)| counts)
+        .unwrap_or_default();
     if found == declared {
         endless_lists(plan, diagnostics);
         return Some(pack(&plan.grammar, &table));
@@ -33,15 +36,29 @@ pub fn tables(plan: &Plan, options: &Options, diagnostics: &mut Diagnostics) -> 
 }
 
 fn miscounted(declared: ConflictCounts, found: ConflictCounts) -> String {
-    let spell = |counts: ConflictCounts| format!("{} shift/reduce and {} reduce/reduce", counts.shift_reduce, counts.reduce_reduce);
-    format!("this declares {} conflicts, but the grammar has {}", spell(declared), spell(found))
+    let spell = |counts: ConflictCounts| {
+        format!(
+            "{} shift/reduce and {} reduce/reduce",
+            counts.shift_reduce, counts.reduce_reduce
+        )
+    };
+    format!(
+        "this declares {} conflicts, but the grammar has {}",
+        spell(declared),
+        spell(found)
+    )
 }
 
 fn explained(plan: &Plan, table: &Table, max_states: usize) -> Vec<syn::Error> {
-    let options = ExplainOptions { dialect: Dialect::Rust, search: true, max_explained: MAX_EXPLAINED, max_states };
+    let options = ExplainOptions {
+        dialect: Dialect::Rust,
+        search: true,
+        max_explained: MAX_EXPLAINED,
+        max_states,
+    };
     let causes = explain(&plan.grammar, table, &options);
     let place = |id: lr_automaton::AlternativeId| -> Place { plan.places[id.index()] };
-    let (shown, rest) = causes.split_at(causes.len().min(MAX_EXPLAINED));
+    let (shown, rest) = causes.split_at(causes.partition_point(|cause| cause.explained));
     let mut errors = Vec::new();
     for cause in shown {
         errors.push(place(cause.alternative).error(&cause.message));
@@ -49,8 +66,8 @@ fn explained(plan: &Plan, table: &Table, max_states: usize) -> Vec<syn::Error> {
             errors.push(place(*rival).error(message));
         }
     }
-    if let Some(next) = rest.first() {
-        errors.push(place(next.alternative).error(&unexplained_note(rest.len())));
+    if let (Some(next), Some(note)) = (rest.first(), unexplained_note(rest)) {
+        errors.push(place(next.alternative).error(&note));
     }
     errors
 }

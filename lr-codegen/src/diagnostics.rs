@@ -23,12 +23,19 @@ impl Place {
 
     /// One token.
     pub fn of(span: Span, order: usize) -> Self {
-        Self { start: span, end: span, order }
+        Self {
+            start: span,
+            end: span,
+            order,
+        }
     }
 
     /// From this place to the end of `last`.
     pub fn to(self, last: Self) -> Self {
-        Self { end: last.end, ..self }
+        Self {
+            end: last.end,
+            ..self
+        }
     }
 
     /// An error that covers this place.
@@ -78,7 +85,10 @@ impl Diagnostics {
 
     pub fn warn(&mut self, place: Place, message: String) {
         if self.seen.insert((place.order, message.clone())) {
-            self.warnings.push(Warning { span: place.start, message });
+            self.warnings.push(Warning {
+                span: place.start,
+                message,
+            });
         }
     }
 

@@ -35,7 +35,9 @@ pub fn expand_with_runtime(runtime: &TokenStream, input: TokenStream) -> TokenSt
     let mut diagnostics = Diagnostics::default();
     let source = syntax::parse(input, &mut diagnostics);
     let (Lowered { model, plan, .. }, lexer) = front_end(&source, &mut diagnostics);
-    let tables = plan.as_ref().and_then(|plan| conflicts::tables(plan, &source.options, &mut diagnostics));
+    let tables = plan
+        .as_ref()
+        .and_then(|plan| conflicts::tables(plan, &source.options, &mut diagnostics));
     let warnings = std::mem::take(&mut diagnostics.warnings);
     let errors = diagnostics.into_errors();
     match (&plan, &tables) {
@@ -82,13 +84,24 @@ pub fn analyze(input: TokenStream) -> Result<Analysis, Vec<syn::Error>> {
         expected_conflicts: source.options.conflicts.map(|(counts, _)| counts),
         max_states: source.options.max_states.unwrap_or(DEFAULT_MAX_STATES),
         lexer,
-        locations: plan.places.iter().map(|place| (place.start, place.end)).collect(),
+        locations: plan
+            .places
+            .iter()
+            .map(|place| (place.start, place.end))
+            .collect(),
         warnings: diagnostics.warnings,
     })
 }
 
-fn front_end<'s>(source: &'s syntax::Source, diagnostics: &mut Diagnostics) -> (Lowered<'s>, Option<lexer::Lexer>) {
+fn front_end<'s>(
+    source: &'s syntax::Source,
+    diagnostics: &mut Diagnostics,
+) -> (Lowered<'s>, Option<lexer::Lexer>) {
     let lowered = lower::lower(source, diagnostics);
-    let lexer = lowered.lexer.as_ref().and_then(|spec| lexer::build(spec).map_err(|errors| diagnostics.append(errors)).ok());
+    let lexer = lowered.lexer.as_ref().and_then(|spec| {
+        lexer::build(spec)
+            .map_err(|errors| diagnostics.append(errors))
+            .ok()
+    });
     (lowered, lexer)
 }

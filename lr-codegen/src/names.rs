@@ -36,7 +36,9 @@ pub fn snake_case(name: &str) -> String {
     for (index, &character) in characters.iter().enumerate() {
         if index > 0 && character.is_uppercase() {
             let before = characters[index - 1];
-            let starts_word = characters.get(index + 1).is_some_and(|next| next.is_lowercase());
+            let starts_word = characters
+                .get(index + 1)
+                .is_some_and(|next| next.is_lowercase());
             if before != '_' && (!before.is_uppercase() || starts_word) {
                 snake.push('_');
             }
@@ -128,7 +130,11 @@ pub fn did_you_mean(name: &str, candidates: &[&str]) -> String {
     const MAX_LENGTH: usize = 64;
     let wanted: Vec<char> = name.to_lowercase().chars().collect();
     let mut best = None;
-    let mut bound = if wanted.len() < 3 { 1 } else { wanted.len() / 3 + 1 };
+    let mut bound = if wanted.len() < 3 {
+        1
+    } else {
+        wanted.len() / 3 + 1
+    };
     for &candidate in candidates {
         if name.len() > MAX_LENGTH || candidate.len().abs_diff(name.len()) >= bound {
             continue;
@@ -139,7 +145,9 @@ pub fn did_you_mean(name: &str, candidates: &[&str]) -> String {
             (best, bound) = (Some(candidate), distance);
         }
     }
-    best.map_or_else(String::new, |best| format!("\nhelp: did you mean `{best}`?"))
+    best.map_or_else(String::new, |best| {
+        format!("\nhelp: did you mean `{best}`?")
+    })
 }
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours from one to the other.
@@ -155,7 +163,11 @@ fn edit_distance(one: &[char], other: &[char]) -> usize {
             }
             let replace = cost[at - width - 1] + usize::from(one[row - 1] != other[column - 1]);
             cost[at] = replace.min(cost[at - 1] + 1).min(cost[at - width] + 1);
-            if row > 1 && column > 1 && one[row - 1] == other[column - 2] && one[row - 2] == other[column - 1] {
+            if row > 1
+                && column > 1
+                && one[row - 1] == other[column - 2]
+                && one[row - 2] == other[column - 1]
+            {
                 cost[at] = cost[at].min(cost[at - 2 * width - 2] + 1);
             }
         }
@@ -170,7 +182,10 @@ mod tests {
     #[test]
     fn every_letter_case_converts() {
         for name in ["IfStmt", "IF_STMT", "if_stmt", "ifStmt"] {
-            assert_eq!((snake_case(name), camel_case(name)), ("if_stmt".into(), "IfStmt".into()));
+            assert_eq!(
+                (snake_case(name), camel_case(name)),
+                ("if_stmt".into(), "IfStmt".into())
+            );
         }
         assert_eq!(snake_case("HTTPHeader2Line"), "http_header2_line");
     }

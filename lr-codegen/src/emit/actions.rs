@@ -26,7 +26,13 @@ impl Emitter<'_, '_> {
                 functions.extend(self.rule_action(index, action, &header));
             }
         }
-        for (index, (terminal, ty)) in self.model.terminals.iter().zip(&self.model.terminal_types).enumerate() {
+        for (index, (terminal, ty)) in self
+            .model
+            .terminals
+            .iter()
+            .zip(&self.model.terminal_types)
+            .enumerate()
+        {
             if let (TerminalOrigin::Declared(token), Some(ty)) = (terminal.origin, ty) {
                 functions.extend(self.token_action(index, token, ty, &header));
             }
@@ -42,7 +48,15 @@ impl Emitter<'_, '_> {
         Header {
             attributes: quote! {
                 #[inline]
-                #[allow(dead_code, unused_lifetimes, single_use_lifetimes)]
+                #[allow(
+                    dead_code, unused_lifetimes, single_use_lifetimes, clippy::borrowed_box,
+                    clippy::boxed_local, clippy::extra_unused_lifetimes,
+                    clippy::extra_unused_type_parameters, clippy::needless_lifetimes,
+                    clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg,
+                    clippy::ref_option, clippy::too_many_arguments, clippy::type_complexity,
+                    clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps,
+                    clippy::unused_unit, clippy::vec_box
+                )]
             },
             generics: self.declaration(self.all_parameters()),
             context: context.collect(),
@@ -50,11 +64,19 @@ impl Emitter<'_, '_> {
     }
 
     fn rule_action(&self, index: usize, action: &Action<'_>, header: &Header) -> TokenStream {
-        let Header { attributes, generics, context } = header;
+        let Header {
+            attributes,
+            generics,
+            context,
+        } = header;
         let name = numbered("__lr_action", index);
         let lints = action.attributes.map(|attributes| &attributes.lints);
         let variables = action.variables.iter().map(|(part, ty)| {
-            let (mutability, name, ty) = (&part.mutability, part.label.as_ref().map(|label| label.ident()), self.ty(ty));
+            let (mutability, name, ty) = (
+                &part.mutability,
+                part.label.as_ref().map(|label| label.ident()),
+                self.ty(ty),
+            );
             quote!(#mutability #name: #ty,)
         });
         let rest = self.result_and_body(action.block, &action.ty, action.may_fail);
@@ -62,13 +84,23 @@ impl Emitter<'_, '_> {
     }
 
     fn token_action(&self, index: usize, token: &Token, ty: &Type, header: &Header) -> TokenStream {
-        let Header { attributes, generics, context } = header;
+        let Header {
+            attributes,
+            generics,
+            context,
+        } = header;
         let (name, lints) = (numbered("__lr_token", index), &token.attributes.lints);
         let rest = match self.conversion(token, ty) {
             Conversion::None => return TokenStream::new(),
             Conversion::Action(block) => {
-                let label = token.label.as_ref().map_or_else(|| quote!(_), |label| label.ident().into_token_stream());
-                let (text, rest) = (self.text_type(), self.result_and_body(block, ty, may_fail(block)));
+                let label = token
+                    .label
+                    .as_ref()
+                    .map_or_else(|| quote!(_), |label| label.ident().into_token_stream());
+                let (text, rest) = (
+                    self.text_type(),
+                    self.result_and_body(block, ty, may_fail(block)),
+                );
                 quote!((#context #label: #text) #rest)
             }
             Conversion::FromStr(span) => {
@@ -83,10 +115,13 @@ impl Emitter<'_, '_> {
     }
 
     fn conversion<'s>(&self, token: &'s Token, ty: &Type) -> Conversion<'s> {
-        let is_text = matches!(ty.kind(), TypeKind::Text) || *ty == Type::text(self.model.source.options.bytes.is_some());
+        let is_text = matches!(ty.kind(), TypeKind::Text)
+            || *ty == Type::text(self.model.source.options.bytes.is_some());
         match (&token.action, &token.ty) {
             (Some(block), _) => Conversion::Action(block),
-            (None, Some(written)) if !is_text && !ty.is_unit() => Conversion::FromStr(written.place.start),
+            (None, Some(written)) if !is_text && !ty.is_unit() => {
+                Conversion::FromStr(written.place.start)
+            }
             _ => Conversion::None,
         }
     }
@@ -99,6 +134,7 @@ impl Emitter<'_, '_> {
         let failure = self.failure_type();
         quote! {
             -> ::core::result::Result<#ty, #failure> {
+                #[allow(clippy::diverging_sub_expression)]
                 let __value: #ty = #block;
                 #[allow(unreachable_code)]
                 ::core::result::Result::Ok(__value)
@@ -123,13 +159,21 @@ impl Emitter<'_, '_> {
     }
 
     /// A call of a rule's action. `span` is where it fails, if it can.
-    pub fn call_action(&self, id: MakerId, arguments: &[TokenStream], span: Option<TokenStream>) -> TokenStream {
+    pub fn call_action(
+        &self,
+        id: MakerId,
+        arguments: &[TokenStream],
+        span: Option<TokenStream>,
+    ) -> TokenStream {
         self.call("__lr_action", id.index(), arguments, span)
     }
 
     /// The value of `__token`, which is a `token` of the built-in lexer.
     pub fn token_value(&self, index: usize, token: &Token, ty: &Type) -> TokenStream {
-        let (mut text, span) = (quote!(&self.text[__token.span.start..__token.span.end]), quote!(__token.span));
+        let (mut text, span) = (
+            quote!(&self.text[__token.span.start..__token.span.end]),
+            quote!(__token.span),
+        );
         let may_fail = match self.conversion(token, ty) {
             Conversion::None if ty.is_unit() => return quote!(()),
             Conversion::None => return text,
@@ -144,9 +188,16 @@ impl Emitter<'_, '_> {
         self.call("__lr_token", index, &[text], may_fail.then_some(span))
     }
 
-    fn call(&self, prefix: &str, index: usize, arguments: &[TokenStream], span: Option<TokenStream>) -> TokenStream {
+    fn call(
+        &self,
+        prefix: &str,
+        index: usize,
+        arguments: &[TokenStream],
+        span: Option<TokenStream>,
+    ) -> TokenStream {
         let (name, turbofish) = (numbered(prefix, index), self.turbofish());
-        let context = (0..self.model.signature.context.len()).map(|index| numbered("context", index));
+        let context =
+            (0..self.model.signature.context.len()).map(|index| numbered("context", index));
         let call = quote!(#name #turbofish(#(self.#context,)* #(#arguments),*));
         let Some(span) = span else { return call };
         let error = self.error_of_failure();

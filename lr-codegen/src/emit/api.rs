@@ -30,10 +30,18 @@ impl Emitter<'_, '_> {
     /// The items of all entry points, and their methods, which belong inside the `const _` block.
     pub fn api(&self, machine: Option<&Machine<'_, '_>>) -> (TokenStream, TokenStream) {
         let (mut items, mut methods) = (TokenStream::new(), TokenStream::new());
-        let mut names: IndexSet<_> = self.model.nodes.iter().map(|node| node.rule.name.text.clone()).collect();
+        let mut names: IndexSet<_> = self
+            .model
+            .nodes
+            .iter()
+            .map(|node| node.rule.name.text.clone())
+            .collect();
         for (index, entry) in self.model.entries.iter().enumerate() {
             // A second item of one name was reported.
-            if ![entry.function_name(), entry.parser_name()].into_iter().all(|name| names.insert(name)) {
+            if ![entry.function_name(), entry.parser_name()]
+                .into_iter()
+                .all(|name| names.insert(name))
+            {
                 continue;
             }
             let api = Api::new(self, entry, index, machine);
@@ -59,7 +67,12 @@ fn lints() -> TokenStream {
 }
 
 impl<'a> Api<'a> {
-    fn new(emitter: &'a Emitter<'a, 'a>, entry: &'a Entry<'a>, index: usize, machine: Option<&'a Machine<'a, 'a>>) -> Self {
+    fn new(
+        emitter: &'a Emitter<'a, 'a>,
+        entry: &'a Entry<'a>,
+        index: usize,
+        machine: Option<&'a Machine<'a, 'a>>,
+    ) -> Self {
         let context = &emitter.model.signature.context;
         let input_type = if emitter.model.source.external.is_some() {
             let item = emitter.item_type();
@@ -72,7 +85,12 @@ impl<'a> Api<'a> {
             entry,
             index,
             machine,
-            visibility: entry.rule.visibility.as_ref().map(|written| written.stream()).unwrap_or_default(),
+            visibility: entry
+                .rule
+                .visibility
+                .as_ref()
+                .map(|written| written.stream())
+                .unwrap_or_default(),
             parser: item_name(entry, &entry.parser_name()),
             generics: emitter.declaration(emitter.all_parameters()),
             input: emitter.parameter("input"),
@@ -91,14 +109,34 @@ impl<'a> Api<'a> {
 
     /// A function's body, or one that only type-checks.
     fn body(&self, real: impl FnOnce(&Machine<'_, '_>) -> TokenStream) -> TokenStream {
-        self.machine.map_or_else(|| quote!(::core::unreachable!()), real)
+        self.machine
+            .map_or_else(|| quote!(::core::unreachable!()), real)
     }
 
     fn function(&self) -> TokenStream {
-        let Self { visibility, parser, generics, input, input_type, context_names, context_types, .. } = self;
-        let (name, result) = (item_name(self.entry, &self.entry.function_name()), self.result_of(&self.value));
-        let summary = format!("Parses all of the input as one `{}`.", self.entry.rule.name.text);
-        let (docs, lints, turbofish) = (&self.entry.rule.attributes.docs, lints(), self.emitter.turbofish());
+        let Self {
+            visibility,
+            parser,
+            generics,
+            input,
+            input_type,
+            context_names,
+            context_types,
+            ..
+        } = self;
+        let (name, result) = (
+            item_name(self.entry, &self.entry.function_name()),
+            self.result_of(&self.value),
+        );
+        let summary = format!(
+            "Parses all of the input as one `{}`.",
+            self.entry.rule.name.text
+        );
+        let (docs, lints, turbofish) = (
+            &self.entry.rule.attributes.docs,
+            lints(),
+            self.emitter.turbofish(),
+        );
         let docs = self.entry.rule.ty.is_some().then_some(docs);
         quote! {
             #[doc = #summary]
@@ -117,8 +155,17 @@ impl<'a> Api<'a> {
     }
 
     fn parser_struct(&self) -> TokenStream {
-        let (Self { visibility, parser, .. }, runtime, lints) = (self, self.emitter.runtime, lints());
-        let summary = format!("A parser of `{}`, with its limits. It holds nothing else, and is free to make.", self.entry.rule.name.text);
+        let (
+            Self {
+                visibility, parser, ..
+            },
+            runtime,
+            lints,
+        ) = (self, self.emitter.runtime, lints());
+        let summary = format!(
+            "A parser of `{}`, with its limits. It holds nothing else, and is free to make.",
+            self.entry.rule.name.text
+        );
         quote! {
             #[doc = #summary]
             #lints
@@ -128,12 +175,26 @@ impl<'a> Api<'a> {
     }
 
     fn settings(&self) -> TokenStream {
-        let (Self { visibility, parser, .. }, lints) = (self, lints());
+        let (
+            Self {
+                visibility, parser, ..
+            },
+            lints,
+        ) = (self, lints());
         let limit = self.emitter.parameter("limit");
         let settings = [
-            ("max_depth", "Bounds the parser's stack, and the lexer's stack of modes. The default is 10,000."),
-            ("max_tree_depth", "Bounds the nesting of generated AST values. The default is 2,000."),
-            ("max_errors", "Makes `recover` stop after so many errors. The default is 100."),
+            (
+                "max_depth",
+                "Bounds the parser's stack, and the lexer's stack of modes. The default is 10,000.",
+            ),
+            (
+                "max_tree_depth",
+                "Bounds the nesting of generated AST values. The default is 2,000.",
+            ),
+            (
+                "max_errors",
+                "Makes `recover` stop after so many errors. The default is 100.",
+            ),
         ];
         let settings = settings.map(|(name, doc)| {
             let name = Ident::new(name, Span::call_site());
@@ -161,7 +222,11 @@ impl<'a> Api<'a> {
 
     /// The machine for one parse.
     fn new_actions(&self, text: Option<&Ident>) -> TokenStream {
-        let (turbofish, context, text) = (self.emitter.turbofish(), &self.context_names, text.into_iter());
+        let (turbofish, context, text) = (
+            self.emitter.turbofish(),
+            &self.context_names,
+            text.into_iter(),
+        );
         quote!(__LrActions #turbofish::new(&self.limits, #(#text,)* #(#context),*))
     }
 
@@ -175,13 +240,31 @@ impl<'a> Api<'a> {
             (self.new_actions(None), quote!(#function), tokens)
         } else {
             let function = function("text");
-            (self.new_actions(Some(input)), quote!(#function::<__LrLexer, _>), quote!(#input))
+            (
+                self.new_actions(Some(input)),
+                quote!(#function::<__LrLexer, _>),
+                quote!(#input),
+            )
         };
-        (quote!(let mut __actions = #actions;), quote!(__lr::#function(&mut __actions, #entry, #input, &self.limits)))
+        (
+            quote!(let mut __actions = #actions;),
+            quote!(__lr::#function(&mut __actions, #entry, #input, &self.limits)),
+        )
     }
 
     fn parsing(&self) -> TokenStream {
-        let Self { visibility, parser, generics, input, input_type, context_names, context_types, value, error, .. } = self;
+        let Self {
+            visibility,
+            parser,
+            generics,
+            input,
+            input_type,
+            context_names,
+            context_types,
+            value,
+            error,
+            ..
+        } = self;
         let (runtime, result, lints) = (self.emitter.runtime, self.result_of(value), lints());
         let parse = self.body(|machine| {
             let ((set_up, run), value) = (self.run("parse"), machine.result(self.index));
@@ -217,7 +300,10 @@ impl<'a> Api<'a> {
     fn push_struct(&self) -> TokenStream {
         let (visibility, runtime, lints) = (&self.visibility, self.emitter.runtime, lints());
         let name = item_name(self.entry, &self.entry.push_parser_name());
-        let summary = format!("A parse of one `{}` that is handed its tokens one by one.", self.entry.rule.name.text);
+        let summary = format!(
+            "A parse of one `{}` that is handed its tokens one by one.",
+            self.entry.rule.name.text
+        );
         let context = self.emitter.held_context();
         let (declared, passed) = (&context.declared, &context.passed);
         let actions = match self.machine {
@@ -233,11 +319,26 @@ impl<'a> Api<'a> {
     }
 
     fn pushing(&self) -> TokenStream {
-        let Self { visibility, parser, context_names, value, emitter, .. } = self;
-        let (name, lints) = (item_name(self.entry, &self.entry.push_parser_name()), lints());
+        let Self {
+            visibility,
+            parser,
+            context_names,
+            value,
+            emitter,
+            ..
+        } = self;
+        let (name, lints) = (
+            item_name(self.entry, &self.entry.push_parser_name()),
+            lints(),
+        );
         let context = emitter.held_context();
-        let (declared, passed, context_types) = (&context.declared, &context.passed, &context.types);
-        let (token, range, item) = (emitter.parameter("token"), emitter.parameter("range"), emitter.item_type());
+        let (declared, passed, context_types) =
+            (&context.declared, &context.passed, &context.types);
+        let (token, range, item) = (
+            emitter.parameter("token"),
+            emitter.parameter("range"),
+            emitter.item_type(),
+        );
         let (fed, finished) = (self.result_of(&quote!(())), self.result_of(value));
         let start = self.body(|_| {
             let (actions, entry) = (self.new_actions(None), number(self.index));
@@ -288,5 +389,8 @@ impl<'a> Api<'a> {
 
 /// The name of a generated item, which an editor then finds at the rule.
 fn item_name(entry: &Entry<'_>, name: &str) -> Ident {
-    Ident::new(name, Span::call_site().located_at(entry.rule.name.place.start))
+    Ident::new(
+        name,
+        Span::call_site().located_at(entry.rule.name.place.start),
+    )
 }

@@ -11,7 +11,13 @@ use crate::syntax::Attributes;
 impl Emitter<'_, '_> {
     pub fn ast(&self) -> TokenStream {
         let derives = self.model.source.options.derive.clone();
-        let derives = derives.unwrap_or_else(|| quote!(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq));
+        let derives = derives.unwrap_or_else(|| {
+            quote!(
+                ::core::fmt::Debug,
+                ::core::clone::Clone,
+                ::core::cmp::PartialEq
+            )
+        });
         // The names and shapes are the grammar's, and a program need not read every field.
         let header = quote! {
             #[derive(#derives)]
@@ -40,7 +46,10 @@ impl Emitter<'_, '_> {
             return quote!(#visibility type #name #generics = #unknown;);
         }
         if let (false, [only]) = (node.is_enum, &node.variants[..]) {
-            let (own, fields) = (passed_on(only.attributes), self.fields(only, Some(visibility)));
+            let (own, fields) = (
+                passed_on(only.attributes),
+                self.fields(only, Some(visibility)),
+            );
             let end = (!has_named_fields(only)).then(|| quote!(;));
             return quote!(#header #attributes #own #visibility struct #name #generics #fields #end);
         }
@@ -61,7 +70,12 @@ impl Emitter<'_, '_> {
     }
 
     /// `Type::Variant { a: …, b: … }` in whichever shape it has, as an expression or a pattern.
-    pub fn variant_with(&self, node: &Node<'_>, variant: &Variant<'_>, values: Vec<TokenStream>) -> TokenStream {
+    pub fn variant_with(
+        &self,
+        node: &Node<'_>,
+        variant: &Variant<'_>,
+        values: Vec<TokenStream>,
+    ) -> TokenStream {
         let ty = node.rule.name.ident();
         let name = node.is_enum.then(|| variant.name.ident()).into_iter();
         let fields = variant.fields.iter().zip(values).map(|(field, value)| {
@@ -73,19 +87,34 @@ impl Emitter<'_, '_> {
     }
 
     /// Makes a node of the values of its symbols.
-    pub fn construct(&self, node: &Node<'_>, variant: &Variant<'_>, values: Vec<TokenStream>) -> TokenStream {
+    pub fn construct(
+        &self,
+        node: &Node<'_>,
+        variant: &Variant<'_>,
+        values: Vec<TokenStream>,
+    ) -> TokenStream {
         let fields = variant.fields.iter().zip(values);
         let stored = fields.map(|(field, value)| add_boxes(value, &field.value, &field.stored));
         self.variant_with(node, variant, stored.collect())
     }
 }
 
-fn passed_on(Attributes { docs, lints, others, .. }: &Attributes) -> TokenStream {
+fn passed_on(
+    Attributes {
+        docs,
+        lints,
+        others,
+        ..
+    }: &Attributes,
+) -> TokenStream {
     quote!(#docs #lints #others)
 }
 
 fn has_named_fields(variant: &Variant<'_>) -> bool {
-    variant.fields.first().is_some_and(|field| field.name.is_some())
+    variant
+        .fields
+        .first()
+        .is_some_and(|field| field.name.is_some())
 }
 
 fn delimited(variant: &Variant<'_>, fields: Vec<TokenStream>) -> TokenStream {
@@ -110,8 +139,14 @@ fn add_boxes(value: TokenStream, from: &Type, to: &Type) -> TokenStream {
             quote!({ let __inner = #value; #path { value: #inner, span: __inner.span } })
         }
         (TypeKind::Tuple(from), TypeKind::Tuple(to)) => {
-            let names: Vec<_> = (0..from.len()).map(|index| numbered("__field", index)).collect();
-            let fields = names.iter().zip(from).zip(to).map(|((name, from), to)| add_boxes(quote!(#name), from, to));
+            let names: Vec<_> = (0..from.len())
+                .map(|index| numbered("__field", index))
+                .collect();
+            let fields = names
+                .iter()
+                .zip(from)
+                .zip(to)
+                .map(|((name, from), to)| add_boxes(quote!(#name), from, to));
             quote!({ let (#(#names,)*) = #value; (#(#fields,)*) })
         }
         _ => quote!(__lr::Box::new(#value)),

@@ -19,13 +19,19 @@ impl Emitter<'_, '_> {
     pub fn held_context(&self) -> HeldContext {
         let mut declared = Vec::new();
         let context = self.model.signature.context.iter();
-        let types = context.map(|(_, ty)| name_elided_lifetimes(self.ty(ty), &mut declared)).collect();
+        let types = context
+            .map(|(_, ty)| name_elided_lifetimes(self.ty(ty), &mut declared))
+            .collect();
         let mut passed = declared.clone();
         for (declaration, argument) in self.parameter_list(self.all_parameters()) {
             declared.push(declaration);
             passed.push(argument);
         }
-        HeldContext { types, declared: angled(declared), passed: angled(passed) }
+        HeldContext {
+            types,
+            declared: angled(declared),
+            passed: angled(passed),
+        }
     }
 }
 
@@ -46,16 +52,25 @@ fn name_elided_lifetimes(ty: TokenStream, lifetimes: &mut Vec<TokenStream>) -> T
         match token {
             // The lifetimes in `Fn(&T) -> &U` are that signature's own.
             TokenTree::Ident(word) if has_arguments && word != "mut" && word != "const" => {
-                let end = if is_punct(tokens.get(at + 1), '-') { tokens.len() } else { at + 1 };
+                let end = if is_punct(tokens.get(at + 1), '-') {
+                    tokens.len()
+                } else {
+                    at + 1
+                };
                 named.extend(tokens[at - 1..end].iter().cloned());
                 at = end;
             }
-            TokenTree::Group(group) => named.extend([regrouped(group, name_elided_lifetimes(group.stream(), lifetimes))]),
+            TokenTree::Group(group) => named.extend([regrouped(
+                group,
+                name_elided_lifetimes(group.stream(), lifetimes),
+            )]),
             _ if is_punct(Some(token), '&') && !is_punct(next, '\'') => {
                 let lifetime = fresh(lifetimes);
                 named.extend(quote!(&#lifetime));
             }
-            _ if is_punct(Some(token), '\'') && next.is_some_and(|name| name.to_string() == "_") => {
+            _ if is_punct(Some(token), '\'')
+                && next.is_some_and(|name| name.to_string() == "_") =>
+            {
                 named.extend(fresh(lifetimes));
                 at += 1;
             }

@@ -12,12 +12,24 @@ use crate::syntax::{ExternalToken, flatten, is_punct};
 impl Emitter<'_, '_> {
     pub fn external_impl(&self, context: &HeldContext) -> Option<TokenStream> {
         let token = self.ty(self.model.signature.token.as_ref()?);
-        let arms = self.model.terminals.iter().enumerate().filter_map(|(index, terminal)| {
-            let TerminalOrigin::External(token) = terminal.origin else { return None };
-            let (pattern, terminal) = (token.pattern.stream(), number(index));
-            Some(quote!(#pattern => #terminal,))
-        });
-        let (invalid, HeldContext { declared, passed, .. }) = (number(self.model.terminals.len()), context);
+        let arms = self
+            .model
+            .terminals
+            .iter()
+            .enumerate()
+            .filter_map(|(index, terminal)| {
+                let TerminalOrigin::External(token) = terminal.origin else {
+                    return None;
+                };
+                let (pattern, terminal) = (token.pattern.stream(), number(index));
+                Some(quote!(#pattern => #terminal,))
+            });
+        let (
+            invalid,
+            HeldContext {
+                declared, passed, ..
+            },
+        ) = (number(self.model.terminals.len()), context);
         Some(quote! {
             impl #declared __lr::External for __LrActions #passed {
                 type Token = #token;
@@ -33,10 +45,16 @@ impl Emitter<'_, '_> {
     /// The value of `__token`: what each `_` of the pattern matches, or the whole token if none.
     pub fn external_value(&self, token: &ExternalToken) -> TokenStream {
         let (mut count, mut pattern) = (0, TokenStream::new());
-        for (index, branch) in token.pattern.tokens.split(|token| is_punct(Some(token), '|')).enumerate() {
+        for (index, branch) in token
+            .pattern
+            .tokens
+            .split(|token| is_punct(Some(token), '|'))
+            .enumerate()
+        {
             count = 0;
             let separator = (index > 0).then(|| quote!(|));
-            let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+            let is_guard =
+                |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
             let mut halves = branch.split(is_guard);
             let branch = bind_wildcards(halves.next().unwrap_or_default(), &mut count);
             pattern.extend(quote!(#separator #branch));
@@ -45,7 +63,11 @@ impl Emitter<'_, '_> {
             }
         }
         let names = (0..count).map(|index| numbered("__wildcard", index));
-        let (pattern, value) = if count == 0 { (quote!(__whole), quote!(__whole)) } else { (pattern, quote!((#(#names),*))) };
+        let (pattern, value) = if count == 0 {
+            (quote!(__whole), quote!(__whole))
+        } else {
+            (pattern, quote!((#(#names),*)))
+        };
         quote! {
             match __token.payload.take() {
                 ::core::option::Option::Some(#pattern) => #value,
@@ -90,9 +112,10 @@ fn bind_wildcards(pattern: &[TokenTree], count: &mut usize) -> TokenStream {
             *count += 1;
             TokenTree::Ident(numbered("__wildcard", *count - 1))
         }
-        TokenTree::Group(group) => regrouped(group, bind_wildcards(&flatten(group.stream()), count)),
+        TokenTree::Group(group) => {
+            regrouped(group, bind_wildcards(&flatten(group.stream()), count))
+        }
         other => other.clone(),
     };
     pattern.iter().map(bind).collect()
 }
-

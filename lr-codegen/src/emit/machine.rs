@@ -27,12 +27,24 @@ pub struct Machine<'a, 's> {
 impl<'a, 's> Machine<'a, 's> {
     pub fn new(emitter: &'a Emitter<'a, 's>, plan: &'a Plan, packed: &'a Packed) -> Self {
         let model = emitter.model;
-        let mut keeps_spans = model.makers.iter().any(|maker| matches!(maker, Maker::Action(action) if action.may_fail));
+        let mut keeps_spans = model
+            .makers
+            .iter()
+            .any(|maker| matches!(maker, Maker::Action(action) if action.may_fail));
         for recipe in &plan.recipes {
-            recipe.walk(&mut |value| keeps_spans |= matches!(value, Value::Span(_) | Value::Spanned(..)));
+            recipe.walk(&mut |value| {
+                keeps_spans |= matches!(value, Value::Span(_) | Value::Spanned(..))
+            });
         }
         let (stacks, context) = (Stacks::new(emitter, plan), emitter.held_context());
-        Self { emitter, plan, packed, stacks, keeps_spans, context }
+        Self {
+            emitter,
+            plan,
+            packed,
+            stacks,
+            keeps_spans,
+            context,
+        }
     }
 
     /// The name, the type and the first value of each field.
@@ -40,14 +52,26 @@ impl<'a, 's> Machine<'a, 's> {
         let (emitter, runtime) = (self.emitter, self.emitter.runtime);
         let named = |name| Ident::new(name, proc_macro2::Span::call_site());
         let mut fields = vec![
-            (named("max_tree_depth"), quote!(::core::primitive::usize), quote!(__limits.max_tree_depth)),
-            (named("marker"), self.marker(), quote!(::core::marker::PhantomData)),
+            (
+                named("max_tree_depth"),
+                quote!(::core::primitive::usize),
+                quote!(__limits.max_tree_depth),
+            ),
+            (
+                named("marker"),
+                self.marker(),
+                quote!(::core::marker::PhantomData),
+            ),
         ];
         if emitter.model.source.external.is_none() {
             fields.push((named("text"), emitter.text_type(), quote!(__text)));
         }
         if self.keeps_spans {
-            fields.push((named("spans"), quote!(#runtime::__private::SpanStack), quote!(__lr::SpanStack::at_start())));
+            fields.push((
+                named("spans"),
+                quote!(#runtime::__private::SpanStack),
+                quote!(__lr::SpanStack::at_start()),
+            ));
         }
         for (index, ty) in self.context.types.iter().enumerate() {
             let parameter = numbered("__context", index);
@@ -63,7 +87,12 @@ impl<'a, 's> Machine<'a, 's> {
     fn marker(&self) -> TokenStream {
         let mut uses = Vec::new();
         for (declared, passed) in self.emitter.parameter_list(self.emitter.all_parameters()) {
-            match declared.into_iter().next().map(|first| first.to_string()).as_deref() {
+            match declared
+                .into_iter()
+                .next()
+                .map(|first| first.to_string())
+                .as_deref()
+            {
                 Some("'") => uses.push(quote!(&#passed ())),
                 Some("const") => {}
                 _ => uses.push(quote!(fn(&#passed))),
@@ -73,7 +102,10 @@ impl<'a, 's> Machine<'a, 's> {
     }
 
     pub fn definition(&self) -> TokenStream {
-        let fields = self.fields().into_iter().map(|(name, ty, _)| quote!(#name: #ty,));
+        let fields = self
+            .fields()
+            .into_iter()
+            .map(|(name, ty, _)| quote!(#name: #ty,));
         let generics = &self.context.declared;
         quote! {
             #[allow(dead_code, clippy::all, clippy::pedantic, clippy::nursery)]
@@ -82,14 +114,32 @@ impl<'a, 's> Machine<'a, 's> {
     }
 
     pub fn implementation(&self) -> TokenStream {
-        let (emitter, HeldContext { declared, passed, .. }) = (self.emitter, &self.context);
-        let is_threaded = !self.stacks.is_empty() && self.plan.recipes.len() <= MAX_THREADED_PRODUCTIONS;
-        let (reduce, methods) = if is_threaded { (self.step(), TokenStream::new()) } else { self.reduce() };
-        let (syntax, new, shift, discard) = (self.syntax(), self.constructor(), self.shift(), self.discard());
-        let payload = emitter.model.signature.token.as_ref().map_or_else(|| quote!(()), |token| {
-            let token = emitter.ty(token);
-            quote!(::core::option::Option<#token>)
-        });
+        let (
+            emitter,
+            HeldContext {
+                declared, passed, ..
+            },
+        ) = (self.emitter, &self.context);
+        let is_threaded =
+            !self.stacks.is_empty() && self.plan.recipes.len() <= MAX_THREADED_PRODUCTIONS;
+        let (reduce, methods) = if is_threaded {
+            (self.step(), TokenStream::new())
+        } else {
+            self.reduce()
+        };
+        let (syntax, new, shift, discard) = (
+            self.syntax(),
+            self.constructor(),
+            self.shift(),
+            self.discard(),
+        );
+        let payload = emitter.model.signature.token.as_ref().map_or_else(
+            || quote!(()),
+            |token| {
+                let token = emitter.ty(token);
+                quote!(::core::option::Option<#token>)
+            },
+        );
         let error = emitter.error_type();
         // None of the user's expressions is in these blocks.
         let lints = quote! {
@@ -99,7 +149,9 @@ impl<'a, 's> Machine<'a, 's> {
                 clippy::all, clippy::pedantic, clippy::nursery
             )]
         };
-        let external = emitter.external_impl(&self.context).map(|external| quote!(#lints #external));
+        let external = emitter
+            .external_impl(&self.context)
+            .map(|external| quote!(#lints #external));
         quote! {
             #lints
             impl #declared __LrActions #passed { #new #methods }
@@ -116,9 +168,21 @@ impl<'a, 's> Machine<'a, 's> {
 
     fn constructor(&self) -> TokenStream {
         let emitter = self.emitter;
-        let text = emitter.model.source.external.is_none().then(|| emitter.text_type()).into_iter();
-        let (names, types) = ((0..self.context.types.len()).map(|index| numbered("__context", index)), &self.context.types);
-        let fields = self.fields().into_iter().map(|(name, _, value)| quote!(#name: #value,));
+        let text = emitter
+            .model
+            .source
+            .external
+            .is_none()
+            .then(|| emitter.text_type())
+            .into_iter();
+        let (names, types) = (
+            (0..self.context.types.len()).map(|index| numbered("__context", index)),
+            &self.context.types,
+        );
+        let fields = self
+            .fields()
+            .into_iter()
+            .map(|(name, _, value)| quote!(#name: #value,));
         quote! {
             #[inline]
             fn new(__limits: &__lr::Limits, #(__text: #text,)* #(#names: #types,)*) -> Self {
@@ -155,11 +219,16 @@ impl<'a, 's> Machine<'a, 's> {
             TerminalOrigin::External(token) if !ty.is_unit() => emitter.external_value(token),
             _ => return None,
         };
-        Some(if ty.has_node() { quote!((#value, 0)) } else { value })
+        Some(if ty.has_node() {
+            quote!((#value, 0))
+        } else {
+            value
+        })
     }
 
     pub fn shift_span(&self) -> Option<TokenStream> {
-        self.keeps_spans.then(|| quote!(self.spans.shift(__token.span);))
+        self.keeps_spans
+            .then(|| quote!(self.spans.shift(__token.span);))
     }
 
     fn shift(&self) -> TokenStream {
@@ -167,7 +236,10 @@ impl<'a, 's> Machine<'a, 's> {
         for index in 0..self.plan.grammar.terminals.len() {
             let id = TerminalId::new(index);
             if let Some(entry) = self.token_entry(id) {
-                let (terminal, push) = (number(index), push(self.stacks.slot(Symbol::Terminal(id)), &entry));
+                let (terminal, push) = (
+                    number(index),
+                    push(self.stacks.slot(Symbol::Terminal(id)), &entry),
+                );
                 arms.extend(quote!(#terminal => { #push }));
             }
         }
@@ -186,10 +258,23 @@ impl<'a, 's> Machine<'a, 's> {
     fn reduce(&self) -> (TokenStream, TokenStream) {
         let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
         let error = self.emitter.error_type();
-        for (index, production) in self.plan.grammar.productions.iter().enumerate().skip(self.plan.grammar.entries) {
-            let Reduction { mut statements, entry } = self.reduction(ProductionId::new(index), false, true);
+        for (index, production) in self
+            .plan
+            .grammar
+            .productions
+            .iter()
+            .enumerate()
+            .skip(self.plan.grammar.entries)
+        {
+            let Reduction {
+                mut statements,
+                entry,
+            } = self.reduction(ProductionId::new(index), false, true);
             if let Some(entry) = entry {
-                statements.extend(push(self.stacks.slot(Symbol::Nonterminal(production.lhs)), &entry));
+                statements.extend(push(
+                    self.stacks.slot(Symbol::Nonterminal(production.lhs)),
+                    &entry,
+                ));
             }
             if statements.is_empty() {
                 continue;
@@ -203,7 +288,9 @@ impl<'a, 's> Machine<'a, 's> {
                 }
             });
         }
-        let spans = self.keeps_spans.then(|| quote!(self.spans.reduce(__LR_TABLES.length(__production), __at);));
+        let spans = self
+            .keeps_spans
+            .then(|| quote!(self.spans.reduce(__LR_TABLES.length(__production), __at);));
         let reduce = quote! {
             #[inline]
             fn reduce(&mut self, __production: ::core::primitive::u32, __at: __lr::Span) -> __lr::Step<Self::Error> {
@@ -219,11 +306,17 @@ impl<'a, 's> Machine<'a, 's> {
         self.plan.grammar.error?;
         let mut states: IndexMap<Ident, Vec<_>> = IndexMap::new();
         for state in 0..self.packed.state_count() {
-            if let Some(slot) = self.packed.accessing_symbol(state as u32).and_then(|symbol| self.stacks.slot(symbol)) {
+            if let Some(slot) = self
+                .packed
+                .accessing_symbol(state as u32)
+                .and_then(|symbol| self.stacks.slot(symbol))
+            {
                 states.entry(slot.field()).or_default().push(number(state));
             }
         }
-        let arms = states.iter().map(|(stack, states)| quote!(#(#states)|* => ::core::mem::drop(self.#stack.pop()),));
+        let arms = states
+            .iter()
+            .map(|(stack, states)| quote!(#(#states)|* => ::core::mem::drop(self.#stack.pop()),));
         let span = self.keeps_spans.then(|| quote!(self.spans.discard();));
         Some(quote! {
             #[inline]
@@ -237,7 +330,9 @@ impl<'a, 's> Machine<'a, 's> {
 
     /// Takes the value of entry point `index` out of `__actions`, once the input is accepted.
     pub fn result(&self, index: usize) -> TokenStream {
-        let slot = self.stacks.slot(self.plan.grammar.productions[index].rhs[0]);
+        let slot = self
+            .stacks
+            .slot(self.plan.grammar.productions[index].rhs[0]);
         let Some(slot) = slot else { return quote!(()) };
         let (stack, value) = (slot.field(), slot.has_depth.then(|| quote!(.0)));
         quote!(__actions.#stack.pop() #value)

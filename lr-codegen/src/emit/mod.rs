@@ -46,7 +46,11 @@ pub fn parser(
     lexer: Option<&Lexer>,
     warnings: &[Warning],
 ) -> TokenStream {
-    let emitter = Emitter { runtime, model, names_unknown: Cell::new(false) };
+    let emitter = Emitter {
+        runtime,
+        model,
+        names_unknown: Cell::new(false),
+    };
     let machine = machine::Machine::new(&emitter, plan, packed);
     let (ast, visitors, actions) = (emitter.ast(), emitter.visitors(), emitter.actions());
     let (api, methods) = emitter.api(Some(&machine));
@@ -70,13 +74,27 @@ pub fn parser(
 /// The errors, and enough of the expansion that the code around it raises no more of them.
 ///
 /// Actions are included if they `are_sound` apart from their own Rust, so that it is checked too.
-pub fn stubs(runtime: &TokenStream, model: &Model<'_>, are_sound: bool, errors: &[syn::Error]) -> TokenStream {
-    let emitter = Emitter { runtime, model, names_unknown: Cell::new(false) };
+pub fn stubs(
+    runtime: &TokenStream,
+    model: &Model<'_>,
+    are_sound: bool,
+    errors: &[syn::Error],
+) -> TokenStream {
+    let emitter = Emitter {
+        runtime,
+        model,
+        names_unknown: Cell::new(false),
+    };
     let (ast, visitors, (api, methods)) = (emitter.ast(), emitter.visitors(), emitter.api(None));
     let actions = are_sound.then(|| emitter.actions());
     let mut errors = errors.iter().map(syn::Error::to_compile_error);
     // An error in the place of a type gives a type that rustc accepts everywhere.
-    let unknown = emitter.names_unknown.get().then(|| errors.next()).flatten().map(|error| quote!(type __LrUnknown = #error;));
+    let unknown = emitter
+        .names_unknown
+        .get()
+        .then(|| errors.next())
+        .flatten()
+        .map(|error| quote!(type __LrUnknown = #error;));
     quote! {
         #unknown #(#errors)* #ast #visitors #api
         const _: () = {

@@ -33,7 +33,11 @@ impl Machine<'_, '_> {
     /// Where it `may_stay`, a value that is on the right stack is left there.
     pub fn reduction(&self, id: ProductionId, is_in_hand: bool, may_stay: bool) -> Reduction {
         let (production, recipe) = (&self.plan.grammar[id], &self.plan.recipes[id.index()]);
-        let mut writer = Writer { machine: self, production, has_depth: Vec::new() };
+        let mut writer = Writer {
+            machine: self,
+            production,
+            has_depth: Vec::new(),
+        };
         let staying = writer.staying(recipe, is_in_hand, may_stay);
         let mut statements = writer.take_symbols(is_in_hand, staying);
         for call in &recipe.calls {
@@ -42,18 +46,26 @@ impl Machine<'_, '_> {
         let slot = self.stacks.slot(Symbol::Nonterminal(production.lhs));
         let entry = match (&recipe.value, slot) {
             (Some(Value::Append(item)), Some(slot)) => {
-                let (stack, value, depth) = (slot.field(), writer.value(item), writer.depth(std::slice::from_ref(item)));
+                let (stack, value, depth) = (
+                    slot.field(),
+                    writer.value(item),
+                    writer.depth(std::slice::from_ref(item)),
+                );
                 statements.extend(quote!(let __item = #value; let __list = self.#stack.top();));
                 statements.extend(match (slot.has_depth, depth) {
                     (false, _) => quote!(__list.push(__item);),
                     (true, None) => quote!(__list.0.push(__item);),
-                    (true, Some(depth)) => quote!(__list.0.push(__item); __list.1 = __lr::deepest(__list.1, #depth);),
+                    (true, Some(depth)) => {
+                        quote!(__list.0.push(__item); __list.1 = __lr::deepest(__list.1, #depth);)
+                    }
                 });
                 None
             }
             _ if staying.is_some() => None,
             (Some(value), Some(slot)) if slot.has_depth => {
-                let depth = writer.depth(std::slice::from_ref(value)).unwrap_or_else(|| quote!(0));
+                let depth = writer
+                    .depth(std::slice::from_ref(value))
+                    .unwrap_or_else(|| quote!(0));
                 let value = writer.value(value);
                 Some(quote!((#value, #depth)))
             }
@@ -72,7 +84,9 @@ impl Writer<'_> {
         match *recipe.value.as_ref()? {
             Value::Append(_) => Some(0),
             Value::Symbol(position) if may_stay && !(is_in_hand && position + 1 == rhs.len()) => {
-                let first_on_stack = rhs.iter().position(|&symbol| stacks.slot(symbol) == Some(own));
+                let first_on_stack = rhs
+                    .iter()
+                    .position(|&symbol| stacks.slot(symbol) == Some(own));
                 first_on_stack.filter(|&first| first == position)
             }
             _ => None,
@@ -83,11 +97,20 @@ impl Writer<'_> {
         let rhs = &self.production.rhs;
         let mut statements = TokenStream::new();
         for position in (0..rhs.len()).rev() {
-            let Some(slot) = self.machine.stacks.slot(rhs[position]).filter(|_| staying != Some(position)) else {
+            let Some(slot) = self
+                .machine
+                .stacks
+                .slot(rhs[position])
+                .filter(|_| staying != Some(position))
+            else {
                 continue;
             };
             let (value, stack) = (numbered("__v", position), slot.field());
-            let entry = if is_in_hand && position + 1 == rhs.len() { quote!(__last) } else { quote!(self.#stack.pop()) };
+            let entry = if is_in_hand && position + 1 == rhs.len() {
+                quote!(__last)
+            } else {
+                quote!(self.#stack.pop())
+            };
             statements.extend(if slot.has_depth {
                 let depth = numbered("__dv", position);
                 quote!(let (#value, #depth) = #entry;)
@@ -102,24 +125,39 @@ impl Writer<'_> {
         let emitter = self.machine.emitter;
         let index = self.has_depth.len();
         let (result, own_depth) = (numbered("__r", index), numbered("__dr", index));
-        let arguments: Vec<_> = call.arguments.iter().map(|argument| self.value(argument)).collect();
+        let arguments: Vec<_> = call
+            .arguments
+            .iter()
+            .map(|argument| self.value(argument))
+            .collect();
         let inner_depth = self.depth(&call.arguments);
         let (value, depth) = match &emitter.model.makers[call.maker.index()] {
             Maker::Variant(node, variant) => {
                 let node = &emitter.model.nodes[node.index()];
-                let depth = inner_depth.map_or_else(|| quote!(1), |inner| quote!({
-                    let __depth = #inner;
-                    if __depth >= self.max_tree_depth {
-                        return __lr::tree_too_deep(__at);
-                    }
-                    __depth + 1
-                }));
-                (emitter.construct(node, &node.variants[*variant], arguments), Some(depth))
+                let depth = inner_depth.map_or_else(
+                    || quote!(1),
+                    |inner| {
+                        quote!({
+                            let __depth = #inner;
+                            if __depth >= self.max_tree_depth {
+                                return __lr::tree_too_deep(__at);
+                            }
+                            __depth + 1
+                        })
+                    },
+                );
+                (
+                    emitter.construct(node, &node.variants[*variant], arguments),
+                    Some(depth),
+                )
             }
             Maker::Action(action) => {
                 let span = action.may_fail.then(|| self.span(&call.symbols));
                 // An action adds no depth, but it may hand on the trees that it is given.
-                (emitter.call_action(call.maker, &arguments, span), inner_depth.filter(|_| action.ty.has_node()))
+                (
+                    emitter.call_action(call.maker, &arguments, span),
+                    inner_depth.filter(|_| action.ty.has_node()),
+                )
             }
         };
         self.has_depth.push(depth.is_some());
@@ -129,10 +167,12 @@ impl Writer<'_> {
 
     fn value(&self, value: &Value) -> TokenStream {
         match value {
-            Value::Symbol(position) => match self.machine.stacks.slot(self.production.rhs[*position]) {
-                Some(_) => numbered("__v", *position).into_token_stream(),
-                None => quote!(()),
-            },
+            Value::Symbol(position) => {
+                match self.machine.stacks.slot(self.production.rhs[*position]) {
+                    Some(_) => numbered("__v", *position).into_token_stream(),
+                    None => quote!(()),
+                }
+            }
             Value::Field(position, field) => {
                 let (tuple, field) = (numbered("__v", *position), number(*field));
                 quote!(#tuple.#field)
@@ -140,7 +180,9 @@ impl Writer<'_> {
             Value::Call(index) => numbered("__r", *index).into_token_stream(),
             Value::Literal(text) => quote!(#text),
             Value::Bool(flag) => quote!(#flag),
-            Value::Span(symbols) => self.span(symbols.as_ref().unwrap_or(&(0..self.production.rhs.len()))),
+            Value::Span(symbols) => {
+                self.span(symbols.as_ref().unwrap_or(&(0..self.production.rhs.len())))
+            }
             Value::Spanned(inner, symbols) => {
                 let (inner, span) = (self.value(inner), self.span(symbols));
                 quote!(__lr::Spanned { value: #inner, span: #span })
@@ -163,7 +205,10 @@ impl Writer<'_> {
     }
 
     fn span(&self, symbols: &Range<usize>) -> TokenStream {
-        let (count, above) = (number(symbols.len()), number(self.production.rhs.len() - symbols.end));
+        let (count, above) = (
+            number(symbols.len()),
+            number(self.production.rhs.len() - symbols.end),
+        );
         quote!(self.spans.span(#count, #above))
     }
 
@@ -174,17 +219,26 @@ impl Writer<'_> {
             value.walk(&mut |inner| match *inner {
                 Value::Symbol(position) | Value::Field(position, _) => {
                     let slot = self.machine.stacks.slot(self.production.rhs[position]);
-                    depths.extend(slot.filter(|slot| slot.has_depth).map(|_| ("__dv", position)));
+                    depths.extend(
+                        slot.filter(|slot| slot.has_depth)
+                            .map(|_| ("__dv", position)),
+                    );
                 }
-                Value::Call(index) => depths.extend(self.has_depth[index].then_some(("__dr", index))),
+                Value::Call(index) => {
+                    depths.extend(self.has_depth[index].then_some(("__dr", index)))
+                }
                 _ => {}
             });
         }
-        let mut depths = depths.into_iter().map(|(prefix, index)| numbered(prefix, index));
+        let mut depths = depths
+            .into_iter()
+            .map(|(prefix, index)| numbered(prefix, index));
         let first = depths.next()?;
         Some(match depths.len() {
             0 => quote!(#first),
-            _ => quote!({ let __depth = #first; #(let __depth = __lr::deepest(__depth, #depths);)* __depth }),
+            _ => {
+                quote!({ let __depth = #first; #(let __depth = __lr::deepest(__depth, #depths);)* __depth })
+            }
         })
     }
 }

@@ -48,7 +48,11 @@ impl Stacks {
         };
         let terminals = emitter.model.terminal_types.iter().map(&mut slot).collect();
         let nonterminals = plan.types.iter().map(&mut slot).collect();
-        Self { types, terminals, nonterminals }
+        Self {
+            types,
+            terminals,
+            nonterminals,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -74,8 +78,15 @@ impl Stacks {
         let mut fields = Vec::new();
         for (index, (entry, is_plain)) in self.types.values().enumerate() {
             inline_stacks += usize::from(*is_plain);
-            let inline = number(if *is_plain && inline_stacks <= MAX_INLINE_STACKS { INLINE_VALUES } else { 0 });
-            fields.push((numbered("stack", index), quote!(#runtime::__private::Stack<#entry, #inline>)));
+            let inline = number(if *is_plain && inline_stacks <= MAX_INLINE_STACKS {
+                INLINE_VALUES
+            } else {
+                0
+            });
+            fields.push((
+                numbered("stack", index),
+                quote!(#runtime::__private::Stack<#entry, #inline>),
+            ));
         }
         fields
     }

@@ -49,7 +49,12 @@ impl Machine<'_, '_> {
         for (index, hub) in hubs.iter().enumerate() {
             ranks[hub.index()] = index + 1;
         }
-        let mut threader = Threader { machine: self, columns, ranks, reentered: Vec::new() };
+        let mut threader = Threader {
+            machine: self,
+            columns,
+            ranks,
+            reentered: Vec::new(),
+        };
         let gotos: Vec<_> = hubs.iter().map(|&hub| threader.after_block(hub)).collect();
         let mut body = threader.dispatch();
         for (&hub, goto) in hubs.iter().zip(gotos) {
@@ -80,8 +85,12 @@ impl Machine<'_, '_> {
                 if code < states && !column.states.contains(&code) {
                     column.states.push(code);
                 }
-                let fused = (states..states + productions).contains(&code).then(|| ProductionId::new(code - states));
-                column.fused.extend(fused.filter(|fused| !column.fused.contains(fused)));
+                let fused = (states..states + productions)
+                    .contains(&code)
+                    .then(|| ProductionId::new(code - states));
+                column
+                    .fused
+                    .extend(fused.filter(|fused| !column.fused.contains(fused)));
             }
             columns.push(column);
         }
@@ -90,9 +99,17 @@ impl Machine<'_, '_> {
 
     /// The hubs, each before those that its fused reductions lead to, as far as cycles allow.
     fn hubs(&self, columns: &[Column]) -> Vec<NonterminalId> {
-        let leads_to = |column: &Column| column.fused.iter().map(|&id| self.plan.grammar[id].lhs.index()).collect();
+        let leads_to = |column: &Column| {
+            column
+                .fused
+                .iter()
+                .map(|&id| self.plan.grammar[id].lhs.index())
+                .collect()
+        };
         let component = strong_components(&columns.iter().map(leads_to).collect::<Vec<_>>());
-        let mut hubs: Vec<_> = (0..columns.len()).filter(|&index| !columns[index].fused.is_empty()).collect();
+        let mut hubs: Vec<_> = (0..columns.len())
+            .filter(|&index| !columns[index].fused.is_empty())
+            .collect();
         // Within a cycle, a rule tends to be written before those that it is made of.
         hubs.sort_unstable_by_key(|&index| std::cmp::Reverse((component[index], index)));
         hubs.into_iter().map(NonterminalId::new).collect()
@@ -115,12 +132,19 @@ impl Threader<'_> {
         let mut arms = TokenStream::new();
         for (index, production) in grammar.productions.iter().enumerate() {
             let id = ProductionId::new(index);
-            let (fused, plain) = (number(self.fused_code(id)), number(self.fused_code(id) + grammar.productions.len()));
+            let (fused, plain) = (
+                number(self.fused_code(id)),
+                number(self.fused_code(id) + grammar.productions.len()),
+            );
             if index < grammar.entries {
-                arms.extend(quote!(#plain => return ::core::result::Result::Err(__lr::Stop::Accepted),));
+                arms.extend(
+                    quote!(#plain => return ::core::result::Result::Err(__lr::Stop::Accepted),),
+                );
                 continue;
             }
-            if let (true, Some(&Symbol::Terminal(last))) = (packed.is_fused(id), production.rhs.last()) {
+            if let (true, Some(&Symbol::Terminal(last))) =
+                (packed.is_fused(id), production.rhs.last())
+            {
                 let (span, value) = (machine.shift_span(), machine.token_entry(last).into_iter());
                 let reduce = self.reduce(id, true, 0);
                 arms.extend(quote!(#fused => { #span #(let __last = #value;)* #reduce }));
@@ -142,7 +166,10 @@ impl Threader<'_> {
     fn after_block(&mut self, hub: NonterminalId) -> TokenStream {
         let (rank, column) = (self.ranks[hub.index()], &self.columns[hub.index()]);
         let (fused, has_states) = (column.fused.clone(), !column.states.is_empty());
-        let mut arms: Vec<_> = fused.iter().map(|&id| (number(self.fused_code(id)), self.reduce(id, true, rank))).collect();
+        let mut arms: Vec<_> = fused
+            .iter()
+            .map(|&id| (number(self.fused_code(id)), self.reduce(id, true, rank)))
+            .collect();
         // The last case needs no test, and so a column with one code is not looked up at all.
         let last = match has_states {
             true => {
@@ -166,10 +193,19 @@ impl Threader<'_> {
         let (lhs, length) = (production.lhs, production.rhs.len());
         // The state that a left-recursive rule goes to is still on the stack.
         let is_left_recursive = production.rhs.first() == Some(&Symbol::Nonterminal(lhs));
-        let target = if is_left_recursive { 0 } else { self.ranks[lhs.index()] };
-        let Reduction { mut statements, entry } = machine.reduction(id, is_in_hand, target <= rank);
+        let target = if is_left_recursive {
+            0
+        } else {
+            self.ranks[lhs.index()]
+        };
+        let Reduction {
+            mut statements,
+            entry,
+        } = machine.reduction(id, is_in_hand, target <= rank);
         match &entry {
-            Some(entry) if target > rank && !entry.is_empty() => statements.extend(quote!(let __entry = #entry;)),
+            Some(entry) if target > rank && !entry.is_empty() => {
+                statements.extend(quote!(let __entry = #entry;))
+            }
             Some(entry) => statements.extend(push(machine.slot_of(lhs), entry)),
             None => {}
         }

@@ -50,7 +50,9 @@ impl Emitter<'_, '_> {
             match piece {
                 Piece::Token(token) => tokens.extend([token.clone()]),
                 Piece::Type(ty) => tokens.extend(self.ty(ty)),
-                Piece::Group(written, inner) => tokens.extend([regrouped(written, self.pieces(inner))]),
+                Piece::Group(written, inner) => {
+                    tokens.extend([regrouped(written, self.pieces(inner))])
+                }
             }
         }
         tokens
@@ -78,9 +80,15 @@ impl Emitter<'_, '_> {
         let generics = &model.source.options.generics;
         let mut all = Parameters::default();
         for (index, generic) in generics.iter().enumerate() {
-            all = all.union(Parameters::generic(index)).union(named_in(generic.declaration.clone(), generics));
+            all = all
+                .union(Parameters::generic(index))
+                .union(named_in(generic.declaration.clone(), generics));
         }
-        if model.borrows_input { all.union(Parameters::SRC) } else { all }
+        if model.borrows_input {
+            all.union(Parameters::SRC)
+        } else {
+            all
+        }
     }
 
     /// `parameters` as they are declared and as they are passed, lifetimes first.
@@ -91,7 +99,11 @@ impl Emitter<'_, '_> {
         let declared = |generic: &Generic| {
             // A bound that names a parameter which is not here cannot be written.
             let fits = parameters.contains(named_in(generic.declaration.clone(), generics));
-            let declaration = if fits { &generic.declaration } else { &generic.argument };
+            let declaration = if fits {
+                &generic.declaration
+            } else {
+                &generic.argument
+            };
             (declaration.clone(), generic.argument.clone())
         };
         if parameters.contains(Parameters::SRC) {
@@ -110,30 +122,65 @@ impl Emitter<'_, '_> {
 
     /// `<'src, T: Clone>`, or nothing.
     pub fn declaration(&self, parameters: Parameters) -> TokenStream {
-        angled(self.parameter_list(parameters).into_iter().map(|(declared, _)| declared).collect())
+        angled(
+            self.parameter_list(parameters)
+                .into_iter()
+                .map(|(declared, _)| declared)
+                .collect(),
+        )
     }
 
     /// `<'src, T>`, or nothing.
     pub fn arguments(&self, parameters: Parameters) -> TokenStream {
-        angled(self.parameter_list(parameters).into_iter().map(|(_, passed)| passed).collect())
+        angled(
+            self.parameter_list(parameters)
+                .into_iter()
+                .map(|(_, passed)| passed)
+                .collect(),
+        )
     }
 
     /// `::<T>`, for a call that may not tell the type parameters otherwise.
     pub fn turbofish(&self) -> TokenStream {
         let generics = self.model.source.options.generics.iter();
-        let types: Vec<_> = generics.filter(|generic| !generic.name.starts_with('\'')).map(|generic| &generic.argument).collect();
-        if types.is_empty() { TokenStream::new() } else { quote!(::<#(#types),*>) }
+        let types: Vec<_> = generics
+            .filter(|generic| !generic.name.starts_with('\''))
+            .map(|generic| &generic.argument)
+            .collect();
+        if types.is_empty() {
+            TokenStream::new()
+        } else {
+            quote!(::<#(#types),*>)
+        }
     }
 
     /// The widest visibility of the entry points.
     pub fn visibility(&self) -> TokenStream {
-        let mut written: Vec<_> = self.model.entries.iter().filter_map(|entry| entry.rule.visibility.as_ref()).collect();
-        let scope = |tokens: &[TokenTree]| tokens.get(1).map(|scope| scope.to_string().replace(' ', ""));
-        if written.iter().any(|visibility| scope(&visibility.tokens).as_deref() != Some("(self)")) {
+        let mut written: Vec<_> = self
+            .model
+            .entries
+            .iter()
+            .filter_map(|entry| entry.rule.visibility.as_ref())
+            .collect();
+        let scope = |tokens: &[TokenTree]| {
+            tokens
+                .get(1)
+                .map(|scope| scope.to_string().replace(' ', ""))
+        };
+        if written
+            .iter()
+            .any(|visibility| scope(&visibility.tokens).as_deref() != Some("(self)"))
+        {
             written.retain(|visibility| scope(&visibility.tokens).as_deref() != Some("(self)"));
         }
         match written[..] {
-            [first, ..] if written.iter().all(|other| scope(&other.tokens) == scope(&first.tokens)) => first.stream(),
+            [first, ..]
+                if written
+                    .iter()
+                    .all(|other| scope(&other.tokens) == scope(&first.tokens)) =>
+            {
+                first.stream()
+            }
             // Two restricted scopes cannot be compared here, and the crate holds both.
             [_, ..] if written.iter().all(|other| other.tokens.len() > 1) => quote!(pub(crate)),
             _ => quote!(pub),
@@ -142,13 +189,24 @@ impl Emitter<'_, '_> {
 
     /// A parameter that shows in the API docs. A generated struct of its name would forbid it.
     pub fn parameter(&self, name: &str) -> Ident {
-        let is_taken = self.model.nodes.iter().any(|node| node.rule.name.text == name);
-        Ident::new(&format!("{}{name}", if is_taken { "__" } else { "" }), Span::mixed_site())
+        let is_taken = self
+            .model
+            .nodes
+            .iter()
+            .any(|node| node.rule.name.text == name);
+        Ident::new(
+            &format!("{}{name}", if is_taken { "__" } else { "" }),
+            Span::mixed_site(),
+        )
     }
 }
 
 pub fn angled(list: Vec<TokenStream>) -> TokenStream {
-    if list.is_empty() { TokenStream::new() } else { quote!(<#(#list),*>) }
+    if list.is_empty() {
+        TokenStream::new()
+    } else {
+        quote!(<#(#list),*>)
+    }
 }
 
 /// The brackets of `written`, around `inner`.

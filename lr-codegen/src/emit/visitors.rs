@@ -14,7 +14,11 @@ impl Emitter<'_, '_> {
             return TokenStream::new();
         }
         let shared = self.visitor("Visit", &quote!(&), "Reads a generated tree.");
-        let exclusive = self.visitor("VisitMut", &quote!(&mut), "Changes a generated tree in place.");
+        let exclusive = self.visitor(
+            "VisitMut",
+            &quote!(&mut),
+            "Changes a generated tree in place.",
+        );
         quote!(#shared #exclusive)
     }
 
@@ -23,11 +27,15 @@ impl Emitter<'_, '_> {
         if nodes.iter().any(|node| node.rule.name.text == name) {
             return TokenStream::new();
         }
-        let parameters = nodes.iter().fold(Parameters::default(), |all, node| all.union(node.parameters));
+        let parameters = nodes.iter().fold(Parameters::default(), |all, node| {
+            all.union(node.parameters)
+        });
         let (visibility, generics) = (self.visibility(), self.declaration(parameters));
         let (name, parameter) = (Ident::new(name, Span::call_site()), self.parameter("node"));
         let mut names = IndexSet::new();
-        let distinct = nodes.iter().filter(|node| names.insert(snake_case(&node.rule.name.text)));
+        let distinct = nodes
+            .iter()
+            .filter(|node| names.insert(snake_case(&node.rule.name.text)));
         let methods = distinct.map(|node| self.visitor_methods(node, &parameter, borrow));
         quote! {
             #[doc = #summary]
@@ -39,15 +47,33 @@ impl Emitter<'_, '_> {
         }
     }
 
-    fn visitor_methods(&self, node: &Node<'_>, parameter: &Ident, borrow: &TokenStream) -> TokenStream {
+    fn visitor_methods(
+        &self,
+        node: &Node<'_>,
+        parameter: &Ident,
+        borrow: &TokenStream,
+    ) -> TokenStream {
         let (visit, walk) = (method("visit", node), method("walk", node));
         let (ty, arguments) = (node.rule.name.ident(), self.arguments(node.parameters));
-        let visit_doc = format!("Called for each `{}`. By default it calls `{walk}`.", node.rule.name.text);
+        let visit_doc = format!(
+            "Called for each `{}`. By default it calls `{walk}`.",
+            node.rule.name.text
+        );
         let walk_doc = format!("Visits the children of one `{}`.", node.rule.name.text);
         let arms = node.variants.iter().map(|variant| {
-            let names: Vec<_> = (0..variant.fields.len()).map(|index| numbered("__field", index)).collect();
-            let visits = variant.fields.iter().zip(&names).map(|(field, name)| self.descend(&quote!(#name), &field.stored, borrow));
-            let pattern = self.variant_with(node, variant, names.iter().map(|name| quote!(#name)).collect());
+            let names: Vec<_> = (0..variant.fields.len())
+                .map(|index| numbered("__field", index))
+                .collect();
+            let visits = variant
+                .fields
+                .iter()
+                .zip(&names)
+                .map(|(field, name)| self.descend(&quote!(#name), &field.stored, borrow));
+            let pattern = self.variant_with(
+                node,
+                variant,
+                names.iter().map(|name| quote!(#name)).collect(),
+            );
             quote!(#pattern => { #(#visits)* })
         });
         let body = (!node.variants.is_empty()).then(|| quote!(match #parameter { #(#arms)* }));
@@ -70,17 +96,24 @@ impl Emitter<'_, '_> {
             TypeKind::Wrapped(wrapper, _, inner) => {
                 let inner = self.descend(&quote!(__inner), inner, borrow);
                 match wrapper {
-                    Wrapper::Option => quote!(if let ::core::option::Option::Some(__inner) = #value { #inner }),
+                    Wrapper::Option => {
+                        quote!(if let ::core::option::Option::Some(__inner) = #value { #inner })
+                    }
                     Wrapper::Vec => quote!(for __inner in #value { #inner }),
                     Wrapper::Box => quote!({ let __inner = #borrow **#value; #inner }),
                     Wrapper::Spanned => quote!({ let __inner = #borrow #value.value; #inner }),
                 }
             }
             TypeKind::Tuple(fields) => {
-                let visits = fields.iter().enumerate().filter(|(_, field)| field.has_node()).map(|(index, field)| {
-                    let (index, inner) = (number(index), self.descend(&quote!(__inner), field, borrow));
-                    quote!({ let __inner = #borrow #value.#index; #inner })
-                });
+                let visits = fields
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, field)| field.has_node())
+                    .map(|(index, field)| {
+                        let (index, inner) =
+                            (number(index), self.descend(&quote!(__inner), field, borrow));
+                        quote!({ let __inner = #borrow #value.#index; #inner })
+                    });
                 visits.collect()
             }
             _ => TokenStream::new(),
@@ -89,5 +122,8 @@ impl Emitter<'_, '_> {
 }
 
 fn method(verb: &str, node: &Node<'_>) -> Ident {
-    Ident::new(&format!("{verb}_{}", snake_case(&node.rule.name.text)), Span::call_site())
+    Ident::new(
+        &format!("{verb}_{}", snake_case(&node.rule.name.text)),
+        Span::call_site(),
+    )
 }

@@ -11,11 +11,19 @@ use crate::names::snake_case;
 use crate::syntax::{Name, Source};
 
 /// The entry points, of which there must be one.
-pub fn entries<'s>(source: &Source, rules: &Rules<'s>, types: &Types, diagnostics: &mut Diagnostics) -> Vec<Entry<'s>> {
+pub fn entries<'s>(
+    source: &Source,
+    rules: &Rules<'s>,
+    types: &Types,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Entry<'s>> {
     let mut entries = Vec::new();
     for (rule, ty) in rules.list.iter().zip(&types.rules) {
         if rule.source.visibility.is_some() && rule.arguments.is_empty() {
-            entries.push(Entry { rule: rule.source, ty: ty.clone() });
+            entries.push(Entry {
+                rule: rule.source,
+                ty: ty.clone(),
+            });
         }
     }
     if source.broken.is_empty() && source.rules.iter().all(|rule| rule.visibility.is_none()) {
@@ -33,15 +41,28 @@ pub fn entries<'s>(source: &Source, rules: &Rules<'s>, types: &Types, diagnostic
 }
 
 /// Reports two rules that would give one name to two generated items.
-pub fn generated_names(source: &Source, nodes: &[Node<'_>], entries: &[Entry<'_>], diagnostics: &mut Diagnostics) {
+pub fn generated_names(
+    source: &Source,
+    nodes: &[Node<'_>],
+    entries: &[Entry<'_>],
+    diagnostics: &mut Diagnostics,
+) {
     let mut owners: IndexMap<String, String> = IndexMap::new();
     if source.options.visitors {
-        owners.extend(["Visit", "VisitMut"].map(|name| (name.to_owned(), "`#![visitors]`".to_owned())));
+        owners.extend(
+            ["Visit", "VisitMut"].map(|name| (name.to_owned(), "`#![visitors]`".to_owned())),
+        );
     }
     let mut claim = |generated: String, rule: &Name| {
         if let Some(first) = owners.insert(generated.clone(), format!("`{}`", rule.text)) {
             let generated = generated.trim_start_matches("r#").trim_start_matches('.');
-            diagnostics.error(rule.place, format!("{first} and `{}` would both generate `{generated}`\nhelp: rename the rule", rule.text));
+            diagnostics.error(
+                rule.place,
+                format!(
+                    "{first} and `{}` would both generate `{generated}`\nhelp: rename the rule",
+                    rule.text
+                ),
+            );
         }
     };
     for node in nodes {
@@ -83,7 +104,11 @@ pub fn derivations(plan: &Plan, diagnostics: &mut Diagnostics) -> Result<(), Rep
     if diagnostics.error_count() == before {
         cyclic_rules(plan, diagnostics);
     }
-    if diagnostics.error_count() > before { Err(Reported) } else { Ok(()) }
+    if diagnostics.error_count() > before {
+        Err(Reported)
+    } else {
+        Ok(())
+    }
 }
 
 fn is_named(kind: NonterminalKind) -> bool {
@@ -95,10 +120,16 @@ fn endless_rules(plan: &Plan, diagnostics: &mut Diagnostics) {
     let grammar = &plan.grammar;
     let is_productive = grammar.productive();
     let mut needs = vec![Vec::new(); is_productive.len()];
-    for production in grammar.productions.iter().filter(|production| !is_productive[production.lhs.index()]) {
+    for production in grammar
+        .productions
+        .iter()
+        .filter(|production| !is_productive[production.lhs.index()])
+    {
         for symbol in &production.rhs {
             match symbol {
-                Symbol::Nonterminal(id) if !is_productive[id.index()] => needs[production.lhs.index()].push(id.index()),
+                Symbol::Nonterminal(id) if !is_productive[id.index()] => {
+                    needs[production.lhs.index()].push(id.index())
+                }
                 _ => {}
             }
         }
@@ -106,12 +137,18 @@ fn endless_rules(plan: &Plan, diagnostics: &mut Diagnostics) {
     let component = lr_automaton::strong_components(&needs);
     let mut is_settled = vec![false; needs.len()];
     for (index, needed) in needs.iter().enumerate() {
-        is_settled[component[index]] |= needed.is_empty() || needed.iter().any(|&other| component[other] != component[index]);
+        is_settled[component[index]] |= needed.is_empty()
+            || needed
+                .iter()
+                .any(|&other| component[other] != component[index]);
     }
     for (index, nonterminal) in grammar.nonterminals.iter().enumerate() {
-        if is_named(nonterminal.kind) && !std::mem::replace(&mut is_settled[component[index]], true) {
+        if is_named(nonterminal.kind) && !std::mem::replace(&mut is_settled[component[index]], true)
+        {
             let name = &nonterminal.name;
-            let message = format!("`{name}` matches no text: each of its alternatives leads to another `{name}`, without end\nhelp: add an alternative that does not use it");
+            let message = format!(
+                "`{name}` matches no text: each of its alternatives leads to another `{name}`, without end\nhelp: add an alternative that does not use it"
+            );
             diagnostics.error(plan.definitions[index], message);
         }
     }
@@ -133,9 +170,13 @@ fn cyclic_rules(plan: &Plan, diagnostics: &mut Diagnostics) {
     let mut is_reported = vec![false; leads_to.len()];
     for &id in &cyclic {
         let (production, lhs) = (&grammar[id], &grammar[grammar[id].lhs]);
-        if is_named(lhs.kind) && !std::mem::replace(&mut is_reported[component[production.lhs.index()]], true) {
+        if is_named(lhs.kind)
+            && !std::mem::replace(&mut is_reported[component[production.lhs.index()]], true)
+        {
             let name = &lhs.name;
-            let message = format!("through this alternative, `{name}` can consist of nothing but another `{name}`, so a text would have endless readings\nhelp: remove the alternative, or make it match at least one token of its own");
+            let message = format!(
+                "through this alternative, `{name}` can consist of nothing but another `{name}`, so a text would have endless readings\nhelp: remove the alternative, or make it match at least one token of its own"
+            );
             diagnostics.error(plan.places[production.origin.index()], message);
         }
     }
@@ -145,7 +186,10 @@ fn cyclic_rules(plan: &Plan, diagnostics: &mut Diagnostics) {
 pub fn endless_lists(plan: &Plan, diagnostics: &mut Diagnostics) {
     for id in plan.grammar.cyclic_productions() {
         let list = plan.grammar[id].lhs;
-        let message = format!("`{}` repeats something that can be empty, so it could go on without end\nhelp: make each item match at least one token", plan.grammar[list].name);
+        let message = format!(
+            "`{}` repeats something that can be empty, so it could go on without end\nhelp: make each item match at least one token",
+            plan.grammar[list].name
+        );
         diagnostics.error(plan.definitions[list.index()], message);
     }
 }

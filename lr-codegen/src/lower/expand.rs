@@ -20,7 +20,10 @@ impl Flattener<'_, '_> {
     pub(super) fn alternative_forms(&mut self, rule: RuleId, index: usize) -> Forms {
         let input = self.input;
         let outcome = &input.outcomes[rule.0][index];
-        let mut parts: Vec<Use> = input.rules.list[rule.0].alternatives[index].iter().map(|&term| (term, false)).collect();
+        let mut parts: Vec<Use> = input.rules.list[rule.0].alternatives[index]
+            .iter()
+            .map(|&term| (term, false))
+            .collect();
         for &position in &outcome.kept {
             parts[position].1 = true;
         }
@@ -35,7 +38,9 @@ impl Flattener<'_, '_> {
     /// The forms of a term. Each has one value if that is kept, and else none.
     pub(super) fn term_forms(&mut self, (id, keep): Use) -> Forms {
         if self.depth == MAX_INLINING {
-            return Err(self.too_large(&format!("inline rules and groups may nest at most {MAX_INLINING} deep")));
+            return Err(self.too_large(&format!(
+                "inline rules and groups may nest at most {MAX_INLINING} deep"
+            )));
         }
         self.depth += 1;
         let forms = self.forms_by_kind(id, keep);
@@ -55,9 +60,17 @@ impl Flattener<'_, '_> {
                 };
                 single(Some(Symbol::Terminal(terminal)), value)
             }
-            Term::Rule(rule) if input.rules.list[rule.0].source.attributes.inline => self.inline_forms(rule, keep),
-            Term::Rule(rule) => single(Some(Symbol::Nonterminal(self.rule_nonterminal(rule))), Value::Symbol(0)),
-            Term::List(..) => single(Some(Symbol::Nonterminal(self.list_nonterminal(id, keep))), Value::Symbol(0)),
+            Term::Rule(rule) if input.rules.list[rule.0].source.attributes.inline => {
+                self.inline_forms(rule, keep)
+            }
+            Term::Rule(rule) => single(
+                Some(Symbol::Nonterminal(self.rule_nonterminal(rule))),
+                Value::Symbol(0),
+            ),
+            Term::List(..) => single(
+                Some(Symbol::Nonterminal(self.list_nonterminal(id, keep))),
+                Value::Symbol(0),
+            ),
             Term::Span => single(None, Value::Span(None)),
             Term::Optional(item) => self.optional_forms(id, item, keep),
             Term::ListOrEmpty(list, trailing) => {
@@ -83,10 +96,20 @@ impl Flattener<'_, '_> {
 
     fn optional_forms(&mut self, id: TermId, item: TermId, keep: bool) -> Forms {
         let is_flag = matches!(self.input.types.terms[id.index()].kind(), TypeKind::Bool);
-        let absent = if is_flag { Value::Bool(false) } else { Value::None };
+        let absent = if is_flag {
+            Value::Bool(false)
+        } else {
+            Value::None
+        };
         let mut forms = vec![Form::of(None, keep.then_some(absent))];
         for mut form in self.term_forms((item, keep))? {
-            form.wrap_value(&|value| if is_flag { Value::Bool(true) } else { Value::Some(value) });
+            form.wrap_value(&|value| {
+                if is_flag {
+                    Value::Bool(true)
+                } else {
+                    Value::Some(value)
+                }
+            });
             forms.push(form);
         }
         Ok(forms)
@@ -97,7 +120,10 @@ impl Flattener<'_, '_> {
         let is_literals = terms.facts(id).is_literals;
         let mut forms = Vec::new();
         for branch in branches {
-            let parts: Vec<Use> = branch.iter().map(|&term| (term, keep && (is_literals || terms.facts(term).has_value))).collect();
+            let parts: Vec<Use> = branch
+                .iter()
+                .map(|&term| (term, keep && (is_literals || terms.facts(term).has_value)))
+                .collect();
             forms.extend(self.sequence_forms(&parts, None)?);
         }
         if keep {
@@ -109,7 +135,10 @@ impl Flattener<'_, '_> {
     fn inline_forms(&mut self, rule: RuleId, keep: bool) -> Forms {
         let source = self.input.rules.list[rule.0].source;
         if self.inlining.contains(&rule) {
-            let message = format!("`{}` uses itself, so it cannot be inlined\nhelp: remove `#[inline]` from it", source.name.text);
+            let message = format!(
+                "`{}` uses itself, so it cannot be inlined\nhelp: remove `#[inline]` from it",
+                source.name.text
+            );
             return Err(self.diagnostics.error(source.name.place, message));
         }
         self.inlining.push(rule);
@@ -146,13 +175,18 @@ impl Flattener<'_, '_> {
     pub(super) fn spend(&mut self, size: usize) -> Result<(), Reported> {
         self.written_out += size;
         if self.written_out > MAX_WRITTEN_OUT {
-            return Err(self.too_large(&format!("a grammar may grow to at most {MAX_WRITTEN_OUT} symbols")));
+            return Err(self.too_large(&format!(
+                "a grammar may grow to at most {MAX_WRITTEN_OUT} symbols"
+            )));
         }
         Ok(())
     }
 
     pub(super) fn too_large(&mut self, limit: &str) -> Reported {
-        let message = format!("this alternative is too large to write out: {limit}\nhelp: move some of its parts into rules that are not `#[inline]`");
-        self.diagnostics.error(self.places[self.origin.index()], message)
+        let message = format!(
+            "this alternative is too large to write out: {limit}\nhelp: move some of its parts into rules that are not `#[inline]`"
+        );
+        self.diagnostics
+            .error(self.places[self.origin.index()], message)
     }
 }

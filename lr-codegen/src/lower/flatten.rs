@@ -51,7 +51,11 @@ pub(super) struct Flattener<'a, 's> {
 }
 
 pub fn flatten(input: &Input<'_, '_>, diagnostics: &mut Diagnostics) -> Result<Plan, Reported> {
-    let alternatives = input.source.rules.iter().flat_map(|rule| &rule.alternatives);
+    let alternatives = input
+        .source
+        .rules
+        .iter()
+        .flat_map(|rule| &rule.alternatives);
     let mut flattener = Flattener {
         input,
         diagnostics,
@@ -91,14 +95,25 @@ impl Input<'_, '_> {
         let mut terminals = Vec::new();
         for (index, terminal) in self.terminals.list.iter().enumerate() {
             let level = self.levels.of(&Holder::Terminal(TerminalId::new(index)));
-            terminals.push(Terminal { name: terminal.name.clone(), text: terminal.text.clone(), level });
+            terminals.push(Terminal {
+                name: terminal.name.clone(),
+                text: terminal.text.clone(),
+                level,
+            });
         }
         let mut alternatives = Vec::new();
         let mut uses_ebnf = false;
         for rule in &self.source.rules {
             for alternative in &rule.alternatives {
-                let symbols: Vec<_> = alternative.parts.iter().map(|part| part.symbol.spelling()).collect();
-                alternatives.push(Alternative { rule: rule.name.text.clone(), text: symbols.join(" ") });
+                let symbols: Vec<_> = alternative
+                    .parts
+                    .iter()
+                    .map(|part| part.symbol.spelling())
+                    .collect();
+                alternatives.push(Alternative {
+                    rule: rule.name.text.clone(),
+                    text: symbols.join(" "),
+                });
             }
             uses_ebnf |= rule.attributes.inline || !rule.parameters.is_empty();
         }
@@ -124,10 +139,16 @@ impl Input<'_, '_> {
 impl Flattener<'_, '_> {
     fn augment(&mut self) {
         let rules = &self.input.rules.list;
-        let entries: Vec<_> = (0..rules.len()).filter(|&index| rules[index].source.visibility.is_some()).collect();
+        let entries: Vec<_> = (0..rules.len())
+            .filter(|&index| rules[index].source.visibility.is_some())
+            .collect();
         self.grammar.entries = entries.len();
         for &index in &entries {
-            self.add_nonterminal(format!("{}'", rules[index].name), NonterminalKind::Start, None);
+            self.add_nonterminal(
+                format!("{}'", rules[index].name),
+                NonterminalKind::Start,
+                None,
+            );
         }
         for (start, &index) in entries.iter().enumerate() {
             self.origin = self.input.alternative_id(RuleId(index), 0);
@@ -146,7 +167,12 @@ impl Flattener<'_, '_> {
         Ok(())
     }
 
-    fn write_out_list(&mut self, lhs: NonterminalId, item: TermId, separator: Option<TermId>) -> Result<(), Reported> {
+    fn write_out_list(
+        &mut self,
+        lhs: NonterminalId,
+        item: TermId,
+        separator: Option<TermId>,
+    ) -> Result<(), Reported> {
         let items = self.term_forms((item, true))?;
         let mut more = vec![Form::of(Some(Symbol::Nonterminal(lhs)), None)];
         if let Some(separator) = separator {
@@ -168,9 +194,20 @@ impl Flattener<'_, '_> {
             return known;
         }
         let rule = &self.input.rules.list[id.0];
-        let kind = if rule.arguments.is_empty() { NonterminalKind::Rule } else { NonterminalKind::Instance };
-        let lhs = self.add_nonterminal(rule.name.clone(), kind, Some(self.input.types.rules[id.0].clone()));
-        self.grammar.nonterminals[lhs.index()].level = self.input.levels.of(&Holder::Name(rule.source.name.text.clone()));
+        let kind = if rule.arguments.is_empty() {
+            NonterminalKind::Rule
+        } else {
+            NonterminalKind::Instance
+        };
+        let lhs = self.add_nonterminal(
+            rule.name.clone(),
+            kind,
+            Some(self.input.types.rules[id.0].clone()),
+        );
+        self.grammar.nonterminals[lhs.index()].level = self
+            .input
+            .levels
+            .of(&Holder::Name(rule.source.name.text.clone()));
         self.definitions[lhs.index()] = rule.source.name.place;
         self.pending.push_back((lhs, Term::Rule(id), self.origin));
         *self.of_rule[id.0].insert(lhs)
@@ -180,9 +217,14 @@ impl Flattener<'_, '_> {
     pub(super) fn list_nonterminal(&mut self, id: TermId, keep: bool) -> NonterminalId {
         let terms = &self.input.rules.terms;
         let lhs = self.of_term[id.index()].unwrap_or_else(|| {
-            let lhs = self.add_nonterminal(terms.facts(id).spelling.clone(), NonterminalKind::List, None);
+            let lhs = self.add_nonterminal(
+                terms.facts(id).spelling.clone(),
+                NonterminalKind::List,
+                None,
+            );
             self.definitions[lhs.index()] = terms.facts(id).place;
-            self.pending.push_back((lhs, terms[id].clone(), self.origin));
+            self.pending
+                .push_back((lhs, terms[id].clone(), self.origin));
             lhs
         });
         if keep {
@@ -191,30 +233,60 @@ impl Flattener<'_, '_> {
         *self.of_term[id.index()].insert(lhs)
     }
 
-    pub(super) fn add_nonterminal(&mut self, name: String, kind: NonterminalKind, ty: Option<Type>) -> NonterminalId {
-        self.grammar.nonterminals.push(Nonterminal { name, kind, level: None });
+    pub(super) fn add_nonterminal(
+        &mut self,
+        name: String,
+        kind: NonterminalKind,
+        ty: Option<Type>,
+    ) -> NonterminalId {
+        self.grammar.nonterminals.push(Nonterminal {
+            name,
+            kind,
+            level: None,
+        });
         self.types.push(ty);
         self.definitions.push(self.places[self.origin.index()]);
         NonterminalId::new(self.types.len() - 1)
     }
 
     pub(super) fn add_production(&mut self, lhs: NonterminalId, mut form: Form) {
-        let precedence = form.level.map_or(Precedence::Symbols, |level| Precedence::Declared(Some(level)));
-        self.grammar.productions.push(Production { lhs, rhs: form.symbols, precedence, origin: self.origin });
-        self.recipes.push(Recipe { calls: form.calls, value: form.values.pop() });
+        let precedence = form.level.map_or(Precedence::Symbols, |level| {
+            Precedence::Declared(Some(level))
+        });
+        self.grammar.productions.push(Production {
+            lhs,
+            rhs: form.symbols,
+            precedence,
+            origin: self.origin,
+        });
+        self.recipes.push(Recipe {
+            calls: form.calls,
+            value: form.values.pop(),
+        });
     }
 
     /// Puts the productions in source order, and numbers the nonterminals as they then appear.
     fn into_plan(mut self) -> Plan {
         let is_reachable = self.grammar.reachable();
         let mut by_origin = vec![Vec::new(); self.places.len() + 1];
-        for (index, (production, recipe)) in self.grammar.productions.drain(..).zip(self.recipes).enumerate() {
-            let rank = if index < self.grammar.entries { 0 } else { production.origin.index() + 1 };
+        for (index, (production, recipe)) in self
+            .grammar
+            .productions
+            .drain(..)
+            .zip(self.recipes)
+            .enumerate()
+        {
+            let rank = if index < self.grammar.entries {
+                0
+            } else {
+                production.origin.index() + 1
+            };
             if is_reachable[production.lhs.index()] {
                 by_origin[rank].push((production, recipe));
             }
         }
-        let (mut productions, mut recipes): (Vec<_>, Vec<_>) = by_origin.into_iter().flatten().unzip();
+        let (mut productions, mut recipes): (Vec<_>, Vec<_>) =
+            by_origin.into_iter().flatten().unzip();
         let mut numbers = vec![None; self.types.len()];
         let (mut nonterminals, mut types, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
         for (production, recipe) in productions.iter_mut().zip(&mut recipes) {
@@ -229,12 +301,25 @@ impl Flattener<'_, '_> {
                 recipe.value = None;
             }
         }
-        for symbol in productions.iter_mut().flat_map(|production| &mut production.rhs) {
+        for symbol in productions
+            .iter_mut()
+            .flat_map(|production| &mut production.rhs)
+        {
             if let Symbol::Nonterminal(id) = symbol {
                 *id = numbers[id.index()].unwrap_or(*id);
             }
         }
-        let grammar = Grammar { nonterminals, productions, ..self.grammar };
-        Plan { grammar, recipes, types, definitions, places: self.places }
+        let grammar = Grammar {
+            nonterminals,
+            productions,
+            ..self.grammar
+        };
+        Plan {
+            grammar,
+            recipes,
+            types,
+            definitions,
+            places: self.places,
+        }
     }
 }

@@ -19,7 +19,11 @@ pub struct Form {
 
 impl Form {
     pub fn of(symbol: Option<Symbol>, value: Option<Value>) -> Self {
-        Self { symbols: Vec::from_iter(symbol), values: Vec::from_iter(value), ..Self::default() }
+        Self {
+            symbols: Vec::from_iter(symbol),
+            values: Vec::from_iter(value),
+            ..Self::default()
+        }
     }
 
     /// A measure of the memory that it takes.
@@ -44,7 +48,12 @@ impl Form {
         for call in &mut next.calls {
             moved(&mut call.symbols);
         }
-        if next.level.is_some() || next.symbols.iter().any(|symbol| matches!(symbol, Symbol::Terminal(_))) {
+        if next.level.is_some()
+            || next
+                .symbols
+                .iter()
+                .any(|symbol| matches!(symbol, Symbol::Terminal(_)))
+        {
             self.level = next.level;
         }
         self.symbols.append(&mut next.symbols);
@@ -75,8 +84,13 @@ impl Form {
             }
         });
         if let Some(maker) = maker {
-            let arguments = std::mem::replace(&mut self.values, vec![Value::Call(self.calls.len())]);
-            self.calls.push(Call { maker, arguments, symbols });
+            let arguments =
+                std::mem::replace(&mut self.values, vec![Value::Call(self.calls.len())]);
+            self.calls.push(Call {
+                maker,
+                arguments,
+                symbols,
+            });
         }
         self.join_values();
         self.level = level.or(self.level);

@@ -25,7 +25,12 @@ pub struct Types {
     pub signature: Signature,
 }
 
-pub fn infer(source: &Source, terminals: &Terminals<'_>, rules: &Rules<'_>, diagnostics: &mut Diagnostics) -> Types {
+pub fn infer(
+    source: &Source,
+    terminals: &Terminals<'_>,
+    rules: &Rules<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Types {
     let mut inference = Inference {
         source,
         terminals,
@@ -42,12 +47,24 @@ pub fn infer(source: &Source, terminals: &Terminals<'_>, rules: &Rules<'_>, diag
     inference.solve();
     inference.check_groups();
     Types {
-        terms: rules.terms.ids().map(|term| inference.term(term).unwrap_or_else(Type::unknown)).collect(),
+        terms: rules
+            .terms
+            .ids()
+            .map(|term| inference.term(term).unwrap_or_else(Type::unknown))
+            .collect(),
         terminals: (0..terminals.list.len())
-            .map(|index| inference.terminal(TerminalId::new(index)).filter(|_| terminals.list[index].has_value()))
+            .map(|index| {
+                inference
+                    .terminal(TerminalId::new(index))
+                    .filter(|_| terminals.list[index].has_value())
+            })
             .collect(),
         signature: inference.signature(),
-        rules: inference.rule_types.into_iter().map(|ty| ty.unwrap_or_else(Type::unknown)).collect(),
+        rules: inference
+            .rule_types
+            .into_iter()
+            .map(|ty| ty.unwrap_or_else(Type::unknown))
+            .collect(),
         nodes,
     }
 }
@@ -55,9 +72,20 @@ pub fn infer(source: &Source, terminals: &Terminals<'_>, rules: &Rules<'_>, diag
 impl Types {
     /// Whether any type needs `'src`.
     pub fn name_src(&self, nodes: &[Node<'_>]) -> bool {
-        let Signature { context, error, token, lexer_error } = &self.signature;
-        let optional = self.terminals.iter().chain([error, token, lexer_error]).flatten();
-        let mut all = optional.chain(&self.rules).chain(context.iter().map(|(_, ty)| ty));
+        let Signature {
+            context,
+            error,
+            token,
+            lexer_error,
+        } = &self.signature;
+        let optional = self
+            .terminals
+            .iter()
+            .chain([error, token, lexer_error])
+            .flatten();
+        let mut all = optional
+            .chain(&self.rules)
+            .chain(context.iter().map(|(_, ty)| ty));
         all.any(|ty| ty.parameters(nodes, &[]).contains(Parameters::SRC))
     }
 }
@@ -76,28 +104,57 @@ pub fn kept_parts(alternative: &Alternative, terms: &[TermId], rules: &Rules<'_>
 fn nodes(source: &Source, rules: &Rules<'_>) -> Vec<RuleId> {
     let mut is_extended = vec![false; rules.list.len()];
     for rule in &source.rules {
-        let Some(name) = type_name(rule) else { continue };
-        let has_that_type = |other: &str| other == name || rules.by_name.get(other).is_some_and(|other| type_name(other.source).as_ref() == Some(&name));
-        let adds_variant = |alternative: &Alternative| match (&alternative.ending, &alternative.parts[..]) {
-            (Ending::None, [only]) => !matches!(&only.symbol.kind, SymbolKind::Name(other, _) if has_that_type(&other.text)),
+        let Some(name) = type_name(rule) else {
+            continue;
+        };
+        let has_that_type = |other: &str| {
+            other == name
+                || rules
+                    .by_name
+                    .get(other)
+                    .is_some_and(|other| type_name(other.source).as_ref() == Some(&name))
+        };
+        let adds_variant = |alternative: &Alternative| match (
+            &alternative.ending,
+            &alternative.parts[..],
+        ) {
+            (Ending::None, [only]) => {
+                !matches!(&only.symbol.kind, SymbolKind::Name(other, _) if has_that_type(&other.text))
+            }
             (ending, _) => matches!(ending, Ending::None | Ending::Variant(_)),
         };
-        if let Some(id) = rules.by_name.get(name.as_str()).and_then(|definition| definition.id) {
+        if let Some(id) = rules
+            .by_name
+            .get(name.as_str())
+            .and_then(|definition| definition.id)
+        {
             is_extended[id.0] |= rule.alternatives.iter().any(adds_variant);
         }
     }
     let generates = |id: &RuleId| {
         let rule = rules.list[id.0].source;
-        let only_passes = rule.alternatives.iter().all(|alternative| matches!(alternative.ending, Ending::Pass));
-        rule.ty.is_none() && rule.parameters.is_empty() && (is_extended[id.0] || rule.is_broken || !only_passes)
+        let only_passes = rule
+            .alternatives
+            .iter()
+            .all(|alternative| matches!(alternative.ending, Ending::Pass));
+        rule.ty.is_none()
+            && rule.parameters.is_empty()
+            && (is_extended[id.0] || rule.is_broken || !only_passes)
     };
-    (0..rules.list.len()).map(RuleId).filter(generates).collect()
+    (0..rules.list.len())
+        .map(RuleId)
+        .filter(generates)
+        .collect()
 }
 
 /// The name that a rule's written type consists of, apart from any arguments.
 fn type_name(rule: &syntax::Rule) -> Option<String> {
     match &rule.ty.as_ref()?.tokens[..] {
-        [TokenTree::Ident(name), rest @ ..] if rest.is_empty() || syntax::is_punct(rest.first(), '<') => Some(unraw(name)),
+        [TokenTree::Ident(name), rest @ ..]
+            if rest.is_empty() || syntax::is_punct(rest.first(), '<') =>
+        {
+            Some(unraw(name))
+        }
         _ => None,
     }
 }
@@ -130,13 +187,21 @@ impl Inference<'_, '_> {
                     self.rule_types[index] = Some(self.within_limits(ty, rule.source.name.place));
                     pending.append(&mut waiting[index]);
                 }
-                None => self.blockers.iter().for_each(|blocker| waiting[blocker.0].push(index)),
+                None => self
+                    .blockers
+                    .iter()
+                    .for_each(|blocker| waiting[blocker.0].push(index)),
             }
         }
         // Only a rule that others wait for can be on the cycle that blocks them all.
-        if let Some(index) = (0..count).find(|&index| self.rule_types[index].is_none() && !waiting[index].is_empty()) {
+        if let Some(index) =
+            (0..count).find(|&index| self.rule_types[index].is_none() && !waiting[index].is_empty())
+        {
             let name = &self.rules.list[index].source.name;
-            let message = format!("the type of `{}` depends on itself\nhelp: write its type, or name a variant with `-> Name`", name.text);
+            let message = format!(
+                "the type of `{}` depends on itself\nhelp: write its type, or name a variant with `-> Name`",
+                name.text
+            );
             self.diagnostics.error(name.place, message);
         }
     }
@@ -170,13 +235,21 @@ impl Inference<'_, '_> {
         let mut is_blocked = false;
         let lookup = &mut |name: &str| {
             let parameter = within.and_then(|rule| {
-                let index = rule.source.parameters.iter().position(|parameter| parameter.text == name)?;
+                let index = rule
+                    .source
+                    .parameters
+                    .iter()
+                    .position(|parameter| parameter.text == name)?;
                 Some(rule.arguments[index])
             });
             let ty = match parameter {
                 Some(argument) => self.term(argument),
                 None => {
-                    let definition = self.rules.by_name.get(name).filter(|definition| definition.source.ty.is_none())?;
+                    let definition = self
+                        .rules
+                        .by_name
+                        .get(name)
+                        .filter(|definition| definition.source.ty.is_none())?;
                     self.type_of_rule(definition.id?)
                 }
             };
@@ -212,8 +285,13 @@ impl Inference<'_, '_> {
             Term::Rule(rule) => self.type_of_rule(*rule)?,
             Term::Optional(item) => {
                 let ty = self.term(*item)?;
-                let is_flag = !terms.facts(*item).has_value && (ty.is_unit() || matches!(terms[*item], Term::Terminal(_)));
-                if is_flag { Type::bool() } else { Type::wrapped(Wrapper::Option, None, ty) }
+                let is_flag = !terms.facts(*item).has_value
+                    && (ty.is_unit() || matches!(terms[*item], Term::Terminal(_)));
+                if is_flag {
+                    Type::bool()
+                } else {
+                    Type::wrapped(Wrapper::Option, None, ty)
+                }
             }
             Term::List(item, _) => Type::wrapped(Wrapper::Vec, None, self.term(*item)?),
             Term::ListOrEmpty(list, _) => self.term(*list)?,
@@ -232,7 +310,11 @@ impl Inference<'_, '_> {
         for term in self.rules.terms.with_values(branch) {
             types.push(self.term(term)?);
         }
-        if types.len() == 1 { types.pop() } else { Some(Type::tuple(types)) }
+        if types.len() == 1 {
+            types.pop()
+        } else {
+            Some(Type::tuple(types))
+        }
     }
 
     fn within_limits(&mut self, ty: Type, place: Place) -> Type {
@@ -240,7 +322,9 @@ impl Inference<'_, '_> {
         if depth <= MAX_TYPE_NESTING && length <= MAX_TYPE_LENGTH {
             return ty;
         }
-        let message = format!("the type of this is too large: a type may nest {MAX_TYPE_NESTING} deep, and take {MAX_TYPE_LENGTH} bytes to write");
+        let message = format!(
+            "the type of this is too large: a type may nest {MAX_TYPE_NESTING} deep, and take {MAX_TYPE_LENGTH} bytes to write"
+        );
         self.diagnostics.error(place, message);
         Type::unknown()
     }
@@ -248,15 +332,24 @@ impl Inference<'_, '_> {
     fn check_groups(&mut self) {
         let terms = &self.rules.terms;
         for id in terms.ids() {
-            let Term::Group(branches) = &terms[id] else { continue };
-            let types: Vec<_> = branches.iter().map(|branch| self.branch(branch).unwrap_or_else(Type::unknown)).collect();
-            let Some(odd) = types.iter().position(|ty| !ty.agrees_with(&types[0])) else { continue };
+            let Term::Group(branches) = &terms[id] else {
+                continue;
+            };
+            let types: Vec<_> = branches
+                .iter()
+                .map(|branch| self.branch(branch).unwrap_or_else(Type::unknown))
+                .collect();
+            let Some(odd) = types.iter().position(|ty| !ty.agrees_with(&types[0])) else {
+                continue;
+            };
             let [first, second] = [0, odd].map(|index| match terms.spell(&branches[index], " ") {
                 spelling if spelling.is_empty() => "the empty branch has no value".to_owned(),
                 spelling if types[index].is_unit() => format!("`{spelling}` has no value"),
                 spelling => format!("`{spelling}` gives `{}`", types[index]),
             });
-            let message = format!("the branches of a group must have one type, but {first} and {second}\nhelp: move the group into a rule of its own, where each branch can be a variant");
+            let message = format!(
+                "the branches of a group must have one type, but {first} and {second}\nhelp: move the group into a rule of its own, where each branch can be a variant"
+            );
             self.diagnostics.error(terms.facts(id).place, message);
         }
     }
@@ -265,10 +358,16 @@ impl Inference<'_, '_> {
         let (options, external) = (&self.source.options, self.source.external.as_ref());
         let mut read = |written| self.written(written, None).unwrap_or_else(Type::unknown);
         Signature {
-            context: options.context.iter().map(|(name, ty)| (name.ident(), read(ty))).collect(),
+            context: options
+                .context
+                .iter()
+                .map(|(name, ty)| (name.ident(), read(ty)))
+                .collect(),
             error: options.error.as_ref().map(&mut read),
             token: external.map(|external| read(&external.ty)),
-            lexer_error: external.and_then(|external| external.error.as_ref()).map(&mut read),
+            lexer_error: external
+                .and_then(|external| external.error.as_ref())
+                .map(&mut read),
         }
     }
 }

@@ -14,10 +14,19 @@ pub fn lay_out(nodes: &mut [Node<'_>], generics: &[Generic]) {
 
 /// A field could contain its owner exactly where both are on one cycle of containment.
 fn add_boxes(nodes: &mut [Node<'_>]) {
-    let edges = edges(nodes, &|kind| !matches!(kind, TypeKind::Opaque(_) | TypeKind::Wrapped(Wrapper::Vec | Wrapper::Box, ..)));
+    let edges = edges(nodes, &|kind| {
+        !matches!(
+            kind,
+            TypeKind::Opaque(_) | TypeKind::Wrapped(Wrapper::Vec | Wrapper::Box, ..)
+        )
+    });
     let component = strong_components(&edges);
     for (owner, node) in nodes.iter_mut().enumerate() {
-        for field in node.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
+        for field in node
+            .variants
+            .iter_mut()
+            .flat_map(|variant| &mut variant.fields)
+        {
             field.stored = boxed(&field.value, &|inner| component[inner] == component[owner]);
         }
     }
@@ -30,7 +39,9 @@ fn boxed(ty: &Type, needs_box: &dyn Fn(usize) -> bool) -> Type {
         TypeKind::Wrapped(wrapper @ (Wrapper::Option | Wrapper::Spanned), path, inner) => {
             Type::wrapped(*wrapper, path.clone(), boxed(inner, needs_box))
         }
-        TypeKind::Tuple(fields) => Type::tuple(fields.iter().map(|field| boxed(field, needs_box)).collect()),
+        TypeKind::Tuple(fields) => {
+            Type::tuple(fields.iter().map(|field| boxed(field, needs_box)).collect())
+        }
         _ => ty.clone(),
     }
 }
@@ -62,7 +73,11 @@ fn add_parameters(nodes: &mut [Node<'_>], generics: &[Generic]) {
     let mut pending: Vec<usize> = (0..nodes.len()).collect();
     while let Some(index) = pending.pop() {
         let mut needed = nodes[index].parameters;
-        for field in nodes[index].variants.iter().flat_map(|variant| &variant.fields) {
+        for field in nodes[index]
+            .variants
+            .iter()
+            .flat_map(|variant| &variant.fields)
+        {
             needed = needed.union(field.value.parameters(nodes, generics));
         }
         if needed != nodes[index].parameters {
@@ -81,7 +96,8 @@ impl Type {
             TypeKind::Opaque(pieces) => named_in(tokens_of(pieces), generics),
             _ => Parameters::default(),
         };
-        self.kind().for_each_inner(&mut |inner| needed = needed.union(inner.parameters(nodes, generics)));
+        self.kind()
+            .for_each_inner(&mut |inner| needed = needed.union(inner.parameters(nodes, generics)));
         needed
     }
 }
@@ -110,13 +126,18 @@ pub fn named_in(tokens: TokenStream, generics: &[Generic]) -> Parameters {
                 let name = format!("{prefix}{ident}");
                 if name == "'src" {
                     named = named.union(Parameters::SRC);
-                } else if let Some(index) = generics.iter().position(|generic| generic.name == name) {
+                } else if let Some(index) = generics.iter().position(|generic| generic.name == name)
+                {
                     named = named.union(Parameters::generic(index));
                 }
             }
             _ => {}
         }
-        prefix = if crate::syntax::is_punct(Some(&token), '\'') { "'" } else { "" };
+        prefix = if crate::syntax::is_punct(Some(&token), '\'') {
+            "'"
+        } else {
+            ""
+        };
     }
     named
 }

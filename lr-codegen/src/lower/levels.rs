@@ -27,7 +27,11 @@ pub enum Holder {
 }
 
 impl Holder {
-    pub fn of(reference: &Reference, terminals: &Terminals<'_>, diagnostics: &mut Diagnostics) -> Result<Self, Reported> {
+    pub fn of(
+        reference: &Reference,
+        terminals: &Terminals<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Self, Reported> {
         Ok(match (terminals.find(reference, diagnostics)?, reference) {
             (Some(id), _) => Self::Terminal(id),
             (None, Reference::Name(name)) => Self::Name(name.text.clone()),
@@ -37,43 +41,79 @@ impl Holder {
 }
 
 impl Levels {
-    pub fn declare(source: &Source, terminals: &Terminals<'_>, rules: &Rules<'_>, diagnostics: &mut Diagnostics) -> Self {
-        let mut levels = Self { list: Vec::new(), by_holder: IndexMap::new(), declared: Vec::new() };
+    pub fn declare(
+        source: &Source,
+        terminals: &Terminals<'_>,
+        rules: &Rules<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut levels = Self {
+            list: Vec::new(),
+            by_holder: IndexMap::new(),
+            declared: Vec::new(),
+        };
         for (index, level) in source.levels.iter().enumerate() {
             for reference in &level.names {
-                let Ok(holder) = Holder::of(reference, terminals, diagnostics) else { continue };
+                let Ok(holder) = Holder::of(reference, terminals, diagnostics) else {
+                    continue;
+                };
                 let is_rule = matches!(&holder, Holder::Name(name) if rules.by_name.contains_key(name.as_str()));
                 let name = reference.spelling();
                 if is_rule && source.options.precedence != PrecedenceRule::Highest {
-                    let message = format!("`{name}` is a rule, and only tokens have a precedence\nhelp: under `#![precedence(highest)]`, rules can have one too");
+                    let message = format!(
+                        "`{name}` is a rule, and only tokens have a precedence\nhelp: under `#![precedence(highest)]`, rules can have one too"
+                    );
                     diagnostics.error(reference.place(), message);
                 }
-                if levels.by_holder.insert(holder, LevelId::new(index)).is_some() {
-                    diagnostics.error(reference.place(), format!("the precedence of `{name}` is declared twice"));
+                if levels
+                    .by_holder
+                    .insert(holder, LevelId::new(index))
+                    .is_some()
+                {
+                    diagnostics.error(
+                        reference.place(),
+                        format!("the precedence of `{name}` is declared twice"),
+                    );
                 }
             }
             let names = level.names.iter().map(Reference::spelling).collect();
-            levels.list.push(Level { associativity: level.associativity, names });
+            levels.list.push(Level {
+                associativity: level.associativity,
+                names,
+            });
         }
         for rule in &source.rules {
             for alternative in &rule.alternatives {
                 let prec = alternative.attributes.prec.as_ref();
-                let level = prec.and_then(|prec| levels.named_by(prec, terminals, diagnostics).ok());
+                let level =
+                    prec.and_then(|prec| levels.named_by(prec, terminals, diagnostics).ok());
                 levels.declared.push(level);
             }
         }
         levels
     }
 
-    fn named_by(&self, prec: &Reference, terminals: &Terminals<'_>, diagnostics: &mut Diagnostics) -> Result<LevelId, Reported> {
+    fn named_by(
+        &self,
+        prec: &Reference,
+        terminals: &Terminals<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<LevelId, Reported> {
         if let Some(level) = self.of(&Holder::of(prec, terminals, diagnostics)?) {
             return Ok(level);
         }
         let name = prec.spelling();
-        let known: Vec<_> = self.list.iter().flat_map(|level| &level.names).map(String::as_str).collect();
+        let known: Vec<_> = self
+            .list
+            .iter()
+            .flat_map(|level| &level.names)
+            .map(String::as_str)
+            .collect();
         let mut help = did_you_mean(&name, &known);
         if help.is_empty() || matches!(prec, Reference::Literal(_)) {
-            help = format!("\nhelp: declare `precedence {name};`, after the levels that bind less tightly");
+            help = format!(
+                "\nhelp: declare `precedence {name};`, after the levels that bind less tightly"
+            );
         }
         Err(diagnostics.error(prec.place(), format!("`{name}` has no precedence{help}")))
     }

@@ -204,9 +204,10 @@ impl Value {
     /// The values directly inside this one.
     pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Spanned(inner, _) | Self::Some(inner) | Self::ListOf(inner) | Self::Append(inner) => {
-                std::slice::from_ref(inner)
-            }
+            Self::Spanned(inner, _)
+            | Self::Some(inner)
+            | Self::ListOf(inner)
+            | Self::Append(inner) => std::slice::from_ref(inner),
             Self::Tuple(fields) => fields,
             _ => &[],
         }
@@ -224,7 +225,10 @@ impl Value {
     pub(super) fn walk_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
         visit(self);
         match self {
-            Self::Spanned(inner, _) | Self::Some(inner) | Self::ListOf(inner) | Self::Append(inner) => {
+            Self::Spanned(inner, _)
+            | Self::Some(inner)
+            | Self::ListOf(inner)
+            | Self::Append(inner) => {
                 inner.walk_mut(visit);
             }
             Self::Tuple(fields) => fields.iter_mut().for_each(|field| field.walk_mut(visit)),

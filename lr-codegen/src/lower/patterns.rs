@@ -10,7 +10,11 @@ use crate::names::did_you_mean;
 use crate::syntax::{Reference, Source, Token};
 
 /// Returns `None` for a grammar whose tokens come from another lexer.
-pub fn lexer_spec(source: &Source, terminals: &Terminals<'_>, diagnostics: &mut Diagnostics) -> Option<LexerSpec> {
+pub fn lexer_spec(
+    source: &Source,
+    terminals: &Terminals<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<LexerSpec> {
     if source.external.is_some() {
         reject_lexer_features(source, diagnostics);
         return None;
@@ -65,17 +69,30 @@ fn declared(token: &Token, modes: &[String], diagnostics: &mut Diagnostics) -> T
     }
     let mut change = attributes.pop.then_some(ModeChange::Pop);
     if let Some(name) = &attributes.push {
-        change = modes.iter().position(|mode| *mode == name.text).map(ModeChange::Push);
+        change = modes
+            .iter()
+            .position(|mode| *mode == name.text)
+            .map(ModeChange::Push);
         if change.is_none() {
             let known: Vec<_> = modes.iter().map(String::as_str).collect();
             let help = did_you_mean(&name.text, &known);
-            diagnostics.error(name.place, format!("no token has `#[mode({})]`{help}", name.text));
+            diagnostics.error(
+                name.place,
+                format!("no token has `#[mode({})]`{help}", name.text),
+            );
         }
     }
     let text = token.pattern.value.clone();
     TokenSpec {
-        name: token.name.as_ref().map_or_else(|| "this skip".to_owned(), |name| format!("`{}`", name.text)),
-        pattern: if token.pattern.is_raw { Pattern::Regex(text) } else { Pattern::Literal(text) },
+        name: token
+            .name
+            .as_ref()
+            .map_or_else(|| "this skip".to_owned(), |name| format!("`{}`", name.text)),
+        pattern: if token.pattern.is_raw {
+            Pattern::Regex(text)
+        } else {
+            Pattern::Literal(text)
+        },
         span: token.pattern.place.start,
         terminal: None,
         priority: attributes.priority,
@@ -99,7 +116,11 @@ fn modes(source: &Source) -> Vec<String> {
 }
 
 /// For each terminal, whether a `contextual` declaration names it.
-fn contextual(source: &Source, terminals: &Terminals<'_>, diagnostics: &mut Diagnostics) -> Vec<bool> {
+fn contextual(
+    source: &Source,
+    terminals: &Terminals<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<bool> {
     let mut contextual = vec![false; terminals.list.len()];
     for reference in &source.contextual {
         match (terminals.find(reference, diagnostics), reference) {
@@ -107,7 +128,10 @@ fn contextual(source: &Source, terminals: &Terminals<'_>, diagnostics: &mut Diag
             (Ok(None), Reference::Name(name)) if !source.broken.contains(&name.text) => {
                 let known: Vec<_> = terminals.by_name.keys().map(String::as_str).collect();
                 let help = did_you_mean(&name.text, &known);
-                diagnostics.error(name.place, format!("there is no token `{}`{help}", name.text));
+                diagnostics.error(
+                    name.place,
+                    format!("there is no token `{}`{help}", name.text),
+                );
             }
             _ => {}
         }
@@ -117,10 +141,20 @@ fn contextual(source: &Source, terminals: &Terminals<'_>, diagnostics: &mut Diag
 
 fn reject_lexer_features(source: &Source, diagnostics: &mut Diagnostics) {
     let mut reject = |place, what: &str| {
-        diagnostics.error(place, format!("{what} needs the built-in lexer, but this grammar has an `extern` block"));
+        diagnostics.error(
+            place,
+            format!("{what} needs the built-in lexer, but this grammar has an `extern` block"),
+        );
     };
     for token in &source.tokens {
-        reject(token.pattern.place, if token.name.is_some() { "`token`" } else { "`skip`" });
+        reject(
+            token.pattern.place,
+            if token.name.is_some() {
+                "`token`"
+            } else {
+                "`skip`"
+            },
+        );
     }
     if let Some(first) = source.contextual.first() {
         reject(first.place(), "`contextual`");

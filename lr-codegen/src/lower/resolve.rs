@@ -40,7 +40,11 @@ pub struct Rule<'s> {
     pub alternatives: Vec<Vec<TermId>>,
 }
 
-pub fn resolve<'s>(source: &'s Source, terminals: &mut Terminals<'s>, diagnostics: &mut Diagnostics) -> Rules<'s> {
+pub fn resolve<'s>(
+    source: &'s Source,
+    terminals: &mut Terminals<'s>,
+    diagnostics: &mut Diagnostics,
+) -> Rules<'s> {
     let mut resolver = Resolver {
         source,
         terminals,
@@ -60,7 +64,9 @@ pub fn resolve<'s>(source: &'s Source, terminals: &mut Terminals<'s>, diagnostic
         }
     }
     while let Some(id) = resolver.pending.pop() {
-        let Rule { source, arguments, .. } = &resolver.rules.list[id.0];
+        let Rule {
+            source, arguments, ..
+        } = &resolver.rules.list[id.0];
         let (source, arguments) = (*source, arguments.clone());
         resolver.rules.list[id.0].alternatives = resolver.body(source, &arguments);
     }
@@ -71,7 +77,9 @@ impl Rules<'_> {
     /// `None` for a template, or for the second rule of one name.
     pub fn id_of(&self, rule: &syntax::Rule) -> Option<RuleId> {
         let definition = self.by_name.get(rule.name.text.as_str())?;
-        definition.id.filter(|_| std::ptr::eq(definition.source, rule))
+        definition
+            .id
+            .filter(|_| std::ptr::eq(definition.source, rule))
     }
 }
 
@@ -99,8 +107,18 @@ impl<'s> Resolver<'_, 's> {
                 self.diagnostics.error(rule.name.place, message);
             }
             if !self.rules.by_name.contains_key(name) {
-                let id = rule.parameters.is_empty().then(|| self.add_rule(rule, name.to_owned(), Vec::new()));
-                self.rules.by_name.insert(name, Definition { source: rule, id, first_alternative });
+                let id = rule
+                    .parameters
+                    .is_empty()
+                    .then(|| self.add_rule(rule, name.to_owned(), Vec::new()));
+                self.rules.by_name.insert(
+                    name,
+                    Definition {
+                        source: rule,
+                        id,
+                        first_alternative,
+                    },
+                );
             }
             first_alternative += rule.alternatives.len();
         }
@@ -108,7 +126,11 @@ impl<'s> Resolver<'_, 's> {
 
     fn mistake_in_header(&self, rule: &syntax::Rule) -> Option<String> {
         let (name, parameters) = (&rule.name.text, &rule.parameters);
-        let is_repeated = |index: &usize| parameters[..*index].iter().any(|earlier| earlier.text == parameters[*index].text);
+        let is_repeated = |index: &usize| {
+            parameters[..*index]
+                .iter()
+                .any(|earlier| earlier.text == parameters[*index].text)
+        };
         Some(if name == "error" {
             "`error` is reserved for recovery, and cannot name a rule".to_owned()
         } else if self.rules.by_name.contains_key(name.as_str()) {
@@ -116,17 +138,34 @@ impl<'s> Resolver<'_, 's> {
         } else if self.terminals.by_name.contains_key(name) {
             format!("`{name}` names both a token and a rule")
         } else if !parameters.is_empty() && rule.ty.is_none() {
-            format!("the template `{name}` needs a type\nhelp: write `{name}<…>: Type = …`, where a parameter stands for the type of its argument")
+            format!(
+                "the template `{name}` needs a type\nhelp: write `{name}<…>: Type = …`, where a parameter stands for the type of its argument"
+            )
         } else if !parameters.is_empty() && rule.visibility.is_some() {
-            format!("the template `{name}` cannot be an entry point\nhelp: make a rule that uses it `pub` instead")
+            format!(
+                "the template `{name}` cannot be an entry point\nhelp: make a rule that uses it `pub` instead"
+            )
         } else {
             let repeated = &parameters[(0..parameters.len()).find(is_repeated)?];
-            format!("the template `{name}` has two parameters named `{}`", repeated.text)
+            format!(
+                "the template `{name}` has two parameters named `{}`",
+                repeated.text
+            )
         })
     }
 
-    fn add_rule(&mut self, source: &'s syntax::Rule, name: String, arguments: Vec<TermId>) -> RuleId {
-        self.rules.list.push(Rule { source, name, arguments, alternatives: Vec::new() });
+    fn add_rule(
+        &mut self,
+        source: &'s syntax::Rule,
+        name: String,
+        arguments: Vec<TermId>,
+    ) -> RuleId {
+        self.rules.list.push(Rule {
+            source,
+            name,
+            arguments,
+            alternatives: Vec::new(),
+        });
         RuleId(self.rules.list.len() - 1)
     }
 
@@ -146,13 +185,19 @@ impl<'s> Resolver<'_, 's> {
         let place = symbol.place;
         let term = match &symbol.kind {
             SymbolKind::Span => self.compound(Term::Span, &[], place),
-            SymbolKind::Literal(text) => self.terminals.literal(text, self.diagnostics).map(|id| self.leaf(Term::Terminal(id), place)),
+            SymbolKind::Literal(text) => self
+                .terminals
+                .literal(text, self.diagnostics)
+                .map(|id| self.leaf(Term::Terminal(id), place)),
             SymbolKind::Name(name, arguments) => {
                 let arguments = self.terms(arguments, scope);
                 self.named(name, arguments, place, scope)
             }
             SymbolKind::Group(branches) => {
-                let branches: Vec<_> = branches.iter().map(|branch| self.terms(branch, scope)).collect();
+                let branches: Vec<_> = branches
+                    .iter()
+                    .map(|branch| self.terms(branch, scope))
+                    .collect();
                 match branches.concat()[..] {
                     [only] if branches.len() == 1 => Ok(only),
                     ref inner => self.compound(Term::Group(branches), inner, place),
@@ -171,18 +216,35 @@ impl<'s> Resolver<'_, 's> {
     }
 
     fn terms(&mut self, symbols: &[Symbol], scope: Scope<'_>) -> Vec<TermId> {
-        symbols.iter().map(|symbol| self.term(symbol, scope)).collect()
+        symbols
+            .iter()
+            .map(|symbol| self.term(symbol, scope))
+            .collect()
     }
 
-    fn named(&mut self, name: &Name, arguments: Vec<TermId>, place: Place, scope: Scope<'_>) -> Result<TermId, Reported> {
+    fn named(
+        &mut self,
+        name: &Name,
+        arguments: Vec<TermId>,
+        place: Place,
+        scope: Scope<'_>,
+    ) -> Result<TermId, Reported> {
         let text = name.text.as_str();
-        let (leaf, template) = if let Some(index) = scope.0.parameters.iter().position(|parameter| parameter.text == text) {
+        let (leaf, template) = if let Some(index) = scope
+            .0
+            .parameters
+            .iter()
+            .position(|parameter| parameter.text == text)
+        {
             (Some(scope.1[index]), None)
         } else if text == "error" {
             let id = self.terminals.error(place);
             (Some(self.leaf(Term::Terminal(id), place)), None)
         } else if let Some(&definition) = self.rules.by_name.get(text) {
-            (definition.id.map(|id| self.leaf(Term::Rule(id), place)), Some(definition.source))
+            (
+                definition.id.map(|id| self.leaf(Term::Rule(id), place)),
+                Some(definition.source),
+            )
         } else if let Some(&id) = self.terminals.by_name.get(text) {
             (Some(self.leaf(Term::Terminal(id), place)), None)
         } else if let Some(&(_, arity)) = BUILT_IN.iter().find(|built_in| built_in.0 == text) {
@@ -191,14 +253,25 @@ impl<'s> Resolver<'_, 's> {
         } else {
             return Err(self.undefined(name, scope.0));
         };
-        self.check_arity(name, template.map_or(0, |rule| rule.parameters.len()), arguments.len(), place)?;
+        self.check_arity(
+            name,
+            template.map_or(0, |rule| rule.parameters.len()),
+            arguments.len(),
+            place,
+        )?;
         match (leaf, template) {
             (None, Some(template)) => self.instance(template, arguments, place),
             _ => leaf.ok_or(Reported),
         }
     }
 
-    fn check_arity(&mut self, name: &Name, wanted: usize, given: usize, place: Place) -> Result<(), Reported> {
+    fn check_arity(
+        &mut self,
+        name: &Name,
+        wanted: usize,
+        given: usize,
+        place: Place,
+    ) -> Result<(), Reported> {
         let name = &name.text;
         let message = match wanted {
             _ if wanted == given => return Ok(()),
@@ -217,16 +290,29 @@ impl<'s> Resolver<'_, 's> {
         }
         let mut known: Vec<&str> = Vec::new();
         if self.diagnostics.error_count() < MAX_GUESSES {
-            known.extend(within.parameters.iter().map(|parameter| parameter.text.as_str()));
+            known.extend(
+                within
+                    .parameters
+                    .iter()
+                    .map(|parameter| parameter.text.as_str()),
+            );
             known.extend(self.rules.by_name.keys());
             known.extend(self.terminals.by_name.keys().map(String::as_str));
             known.extend(BUILT_IN.iter().map(|built_in| built_in.0));
         }
         let help = did_you_mean(&name.text, &known);
-        self.diagnostics.error(name.place, format!("there is no rule or token `{}`{help}", name.text))
+        self.diagnostics.error(
+            name.place,
+            format!("there is no rule or token `{}`{help}", name.text),
+        )
     }
 
-    fn built_in(&mut self, name: &str, arguments: &[TermId], place: Place) -> Result<TermId, Reported> {
+    fn built_in(
+        &mut self,
+        name: &str,
+        arguments: &[TermId],
+        place: Place,
+    ) -> Result<TermId, Reported> {
         let (item, separator) = (arguments[0], arguments.get(1).copied());
         match name {
             "Sep" => self.list_or_empty(item, separator, None, place),
@@ -236,20 +322,40 @@ impl<'s> Resolver<'_, 's> {
         }
     }
 
-    fn list(&mut self, item: TermId, separator: Option<TermId>, place: Place) -> Result<TermId, Reported> {
+    fn list(
+        &mut self,
+        item: TermId,
+        separator: Option<TermId>,
+        place: Place,
+    ) -> Result<TermId, Reported> {
         if self.rules.terms.facts(item).has_span {
             let message = "`@span` is the span of a whole alternative, so it cannot be repeated\nhelp: `Spanned<X>` gives each item of a list its span";
             return Err(self.diagnostics.error(place, message));
         }
-        self.compound(Term::List(item, separator), &[item, separator.unwrap_or(item)], place)
+        self.compound(
+            Term::List(item, separator),
+            &[item, separator.unwrap_or(item)],
+            place,
+        )
     }
 
-    fn list_or_empty(&mut self, item: TermId, separator: Option<TermId>, trailing: Option<TermId>, place: Place) -> Result<TermId, Reported> {
+    fn list_or_empty(
+        &mut self,
+        item: TermId,
+        separator: Option<TermId>,
+        trailing: Option<TermId>,
+        place: Place,
+    ) -> Result<TermId, Reported> {
         let list = self.list(item, separator, place)?;
         self.compound(Term::ListOrEmpty(list, trailing), &[list], place)
     }
 
-    fn instance(&mut self, template: &'s syntax::Rule, arguments: Vec<TermId>, place: Place) -> Result<TermId, Reported> {
+    fn instance(
+        &mut self,
+        template: &'s syntax::Rule,
+        arguments: Vec<TermId>,
+        place: Place,
+    ) -> Result<TermId, Reported> {
         self.check_known(&arguments)?;
         let key = (template.name.text.as_str(), arguments);
         if let Some(&term) = self.instances.get(&key) {
@@ -260,20 +366,43 @@ impl<'s> Resolver<'_, 's> {
         }
         let terms = &self.rules.terms;
         let name = format!("{}<{}>", key.0, terms.spell(&key.1, ", "));
-        let depth = 1 + key.1.iter().map(|&argument| terms.facts(argument).depth).max().unwrap_or(0);
+        let depth = 1 + key
+            .1
+            .iter()
+            .map(|&argument| terms.facts(argument).depth)
+            .max()
+            .unwrap_or(0);
         let limits = [
-            (depth, MAX_INSTANCE_NESTING, "levels of nesting in its arguments"),
+            (
+                depth,
+                MAX_INSTANCE_NESTING,
+                "levels of nesting in its arguments",
+            ),
             (name.len(), MAX_INSTANCE_LENGTH, "bytes in its arguments"),
-            (self.instances.len() + 1, MAX_INSTANCES, "distinct uses of templates"),
+            (
+                self.instances.len() + 1,
+                MAX_INSTANCES,
+                "distinct uses of templates",
+            ),
         ];
         if let Some((_, limit, what)) = limits.into_iter().find(|(size, limit, _)| size > limit) {
             self.is_exhausted = true;
-            let message = format!("the template `{}` expands without end: it passes the limit of {limit} {what}\nhelp: where a template uses itself, it must not wrap its parameters in anything", key.0);
+            let message = format!(
+                "the template `{}` expands without end: it passes the limit of {limit} {what}\nhelp: where a template uses itself, it must not wrap its parameters in anything",
+                key.0
+            );
             return Err(self.diagnostics.error(place, message));
         }
         let id = self.add_rule(template, name.clone(), key.1.clone());
         self.pending.push(id);
-        let facts = Facts { spelling: name, place, depth, has_value: true, is_literals: false, has_span: false };
+        let facts = Facts {
+            spelling: name,
+            place,
+            depth,
+            has_value: true,
+            is_literals: false,
+            has_span: false,
+        };
         let term = self.rules.terms.add(Term::Rule(id), facts);
         self.instances.insert(key, term);
         Ok(term)
@@ -304,7 +433,10 @@ impl<'s> Resolver<'_, 's> {
     }
 
     fn check_known(&self, terms: &[TermId]) -> Result<(), Reported> {
-        match terms.iter().any(|&term| self.rules.terms[term] == Term::Unknown) {
+        match terms
+            .iter()
+            .any(|&term| self.rules.terms[term] == Term::Unknown)
+        {
             true => Err(Reported),
             false => Ok(()),
         }

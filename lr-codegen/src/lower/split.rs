@@ -32,7 +32,13 @@ impl Flattener<'_, '_> {
             count = count.saturating_mul(forms.len());
             choices.push(forms);
         }
-        if count > if self.depth == 0 { MAX_FORMS } else { MAX_NESTED_FORMS } {
+        if count
+            > if self.depth == 0 {
+                MAX_FORMS
+            } else {
+                MAX_NESTED_FORMS
+            }
+        {
             return self.split(parts, choices, declared);
         }
         let mut forms = vec![Form::default()];
@@ -42,7 +48,12 @@ impl Flattener<'_, '_> {
         Ok(forms)
     }
 
-    fn split(&mut self, parts: &[Use], choices: Vec<Vec<Form>>, declared: Option<LevelId>) -> Forms {
+    fn split(
+        &mut self,
+        parts: &[Use],
+        choices: Vec<Vec<Form>>,
+        declared: Option<LevelId>,
+    ) -> Forms {
         let (terms, types) = (&self.input.rules.terms, &self.input.types.terms);
         // Only the whole knows its span, so `@span` and all before the first choice stay out of tails.
         let is_in_tail = |&(term, keep): &Use| keep && terms[term] != Term::Span;
@@ -53,7 +64,8 @@ impl Flattener<'_, '_> {
                 continue;
             }
             if keep && terms.facts(term).has_span {
-                return Err(self.too_large("with so many forms, its `@span` must stand outside every group"));
+                return Err(self
+                    .too_large("with so many forms, its `@span` must stand outside every group"));
             }
             if choice.len() > 1 && tail.len() > MAX_TAIL_FORMS {
                 let kept = parts[index + 1..].iter().filter(|part| is_in_tail(part));
@@ -64,15 +76,23 @@ impl Flattener<'_, '_> {
         }
         for (position, part) in parts.iter().filter(|part| part.1).enumerate() {
             if !is_in_tail(part) {
-                tail.iter_mut().for_each(|form| form.values.insert(position, Value::Span(None)));
+                tail.iter_mut()
+                    .for_each(|form| form.values.insert(position, Value::Span(None)));
             }
         }
         Ok(tail)
     }
 
     /// Moves the non-empty forms into a helper rule, whose value is a tuple of theirs.
-    fn tail_rule(&mut self, forms: Vec<Form>, fields: Vec<Type>, declared: Option<LevelId>) -> Forms {
-        let values = (0..fields.len()).map(|field| Value::Field(0, field)).collect();
+    fn tail_rule(
+        &mut self,
+        forms: Vec<Form>,
+        fields: Vec<Type>,
+        declared: Option<LevelId>,
+    ) -> Forms {
+        let values = (0..fields.len())
+            .map(|field| Value::Field(0, field))
+            .collect();
         let name = format!("{}…", self.grammar[self.origin].rule);
         let helper = self.add_nonterminal(name, NonterminalKind::Helper, Some(Type::tuple(fields)));
         let mut rest = Vec::new();
@@ -85,7 +105,11 @@ impl Flattener<'_, '_> {
             form.level = declared.or(form.level);
             self.add_production(helper, form);
         }
-        rest.push(Form { symbols: vec![Symbol::Nonterminal(helper)], values, ..Form::default() });
+        rest.push(Form {
+            symbols: vec![Symbol::Nonterminal(helper)],
+            values,
+            ..Form::default()
+        });
         Ok(rest)
     }
 
@@ -107,9 +131,13 @@ impl Flattener<'_, '_> {
         while index < self.grammar.productions.len() {
             let production = self.grammar.productions[index].clone();
             index += 1;
-            let Some((&last @ Symbol::Nonterminal(tail), before)) = production.rhs.split_last() else { continue };
+            let Some((&last @ Symbol::Nonterminal(tail), before)) = production.rhs.split_last()
+            else {
+                continue;
+            };
             // The originals of tails are left behind, and dropped as unreachable.
-            let is_original_tail = index <= originals && is_tail(self, Symbol::Nonterminal(production.lhs));
+            let is_original_tail =
+                index <= originals && is_tail(self, Symbol::Nonterminal(production.lhs));
             if !is_tail(self, last) || is_original_tail {
                 continue;
             }
@@ -117,11 +145,21 @@ impl Flattener<'_, '_> {
             let key = (tail, level.flatten());
             if !copies.contains_key(&key) {
                 self.origin = production.origin;
-                let copy = self.add_nonterminal(self.grammar[tail].name.clone(), NonterminalKind::Helper, self.types[tail.index()].clone());
+                let copy = self.add_nonterminal(
+                    self.grammar[tail].name.clone(),
+                    NonterminalKind::Helper,
+                    self.types[tail.index()].clone(),
+                );
                 copies.insert(key, copy);
                 for &original in &by_lhs[tail.index()] {
                     let mut production = self.grammar.productions[original].clone();
-                    self.spend(production.rhs.len() + self.recipes[original].value.as_ref().map_or(0, |value| value.parts().len()))?;
+                    self.spend(
+                        production.rhs.len()
+                            + self.recipes[original]
+                                .value
+                                .as_ref()
+                                .map_or(0, |value| value.parts().len()),
+                    )?;
                     production.lhs = copy;
                     if let (Precedence::Symbols, Some(lender)) = (production.precedence, lender) {
                         production.precedence = Precedence::After(lender);
@@ -130,23 +168,33 @@ impl Flattener<'_, '_> {
                     self.recipes.push(self.recipes[original].clone());
                 }
             }
-            self.grammar.productions[index - 1].rhs[before.len()] = Symbol::Nonterminal(copies[&key]);
+            self.grammar.productions[index - 1].rhs[before.len()] =
+                Symbol::Nonterminal(copies[&key]);
         }
         Ok(())
     }
 
     /// The symbol that decides the level of `symbols`, and that level.
-    fn lender(&self, precedence: Precedence, symbols: &[Symbol]) -> Option<(Symbol, Option<LevelId>)> {
+    fn lender(
+        &self,
+        precedence: Precedence,
+        symbols: &[Symbol],
+    ) -> Option<(Symbol, Option<LevelId>)> {
         let earlier = match precedence {
             Precedence::After(symbol) => Some(symbol),
             _ => None,
         };
-        let mut levels = earlier.into_iter().chain(symbols.iter().copied()).map(|symbol| match symbol {
-            Symbol::Terminal(id) => (symbol, self.grammar[id].level),
-            Symbol::Nonterminal(id) => (symbol, self.grammar[id].level),
-        });
+        let mut levels = earlier
+            .into_iter()
+            .chain(symbols.iter().copied())
+            .map(|symbol| match symbol {
+                Symbol::Terminal(id) => (symbol, self.grammar[id].level),
+                Symbol::Nonterminal(id) => (symbol, self.grammar[id].level),
+            });
         match self.grammar.precedence_rule {
-            PrecedenceRule::LastTerminal => levels.rfind(|(symbol, _)| matches!(symbol, Symbol::Terminal(_))),
+            PrecedenceRule::LastTerminal => {
+                levels.rfind(|(symbol, _)| matches!(symbol, Symbol::Terminal(_)))
+            }
             PrecedenceRule::Highest => levels.max_by_key(|(_, level)| *level),
         }
     }

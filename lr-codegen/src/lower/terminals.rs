@@ -26,11 +26,21 @@ impl<'s> Terminals<'s> {
             by_text: IndexMap::new(),
             error: None,
         };
-        terminals.add("$".to_owned(), None, TerminalOrigin::End, Place::invocation());
+        terminals.add(
+            "$".to_owned(),
+            None,
+            TerminalOrigin::End,
+            Place::invocation(),
+        );
         for token in &source.tokens {
             let Some(name) = &token.name else { continue };
             let text = (!token.pattern.is_raw).then(|| token.pattern.value.clone());
-            let id = terminals.add(name.text.clone(), text, TerminalOrigin::Declared(token), name.place);
+            let id = terminals.add(
+                name.text.clone(),
+                text,
+                TerminalOrigin::Declared(token),
+                name.place,
+            );
             terminals.name(name, id, diagnostics);
             if token.extend.is_some() {
                 // Rules may still write its text, but what it matches goes beyond that.
@@ -52,7 +62,12 @@ impl<'s> Terminals<'s> {
                     self.name(name, id, diagnostics);
                 }
                 Reference::Literal(text) if self.with_text(text).is_empty() => {
-                    self.add(token.name.spelling(), Some(text.value.clone()), origin, place);
+                    self.add(
+                        token.name.spelling(),
+                        Some(text.value.clone()),
+                        origin,
+                        place,
+                    );
                 }
                 Reference::Literal(text) => {
                     diagnostics.error(place, format!("{:?} is declared twice", text.value));
@@ -61,20 +76,37 @@ impl<'s> Terminals<'s> {
         }
     }
 
-    fn add(&mut self, name: String, text: Option<String>, origin: TerminalOrigin<'s>, place: Place) -> TerminalId {
+    fn add(
+        &mut self,
+        name: String,
+        text: Option<String>,
+        origin: TerminalOrigin<'s>,
+        place: Place,
+    ) -> TerminalId {
         let id = TerminalId::new(self.list.len());
         if let Some(text) = &text {
             self.by_text.entry(self.key(text)).or_default().push(id);
         }
-        self.list.push(Terminal { name, text, origin, place });
+        self.list.push(Terminal {
+            name,
+            text,
+            origin,
+            place,
+        });
         id
     }
 
     fn name(&mut self, name: &Name, id: TerminalId, diagnostics: &mut Diagnostics) {
         if name.text == "error" {
-            diagnostics.error(name.place, "`error` is reserved for recovery, and cannot name a token");
+            diagnostics.error(
+                name.place,
+                "`error` is reserved for recovery, and cannot name a token",
+            );
         } else if *self.by_name.entry(name.text.clone()).or_insert(id) != id {
-            diagnostics.error(name.place, format!("the token `{}` is declared twice", name.text));
+            diagnostics.error(
+                name.place,
+                format!("the token `{}` is declared twice", name.text),
+            );
         }
     }
 
@@ -87,11 +119,17 @@ impl<'s> Terminals<'s> {
     }
 
     fn with_text(&self, text: &Text) -> &[TerminalId] {
-        self.by_text.get(&self.key(&text.value)).map_or(&[], Vec::as_slice)
+        self.by_text
+            .get(&self.key(&text.value))
+            .map_or(&[], Vec::as_slice)
     }
 
     /// The terminal that `reference` stands for, if there is one.
-    pub fn find(&self, reference: &Reference, diagnostics: &mut Diagnostics) -> Result<Option<TerminalId>, Reported> {
+    pub fn find(
+        &self,
+        reference: &Reference,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<TerminalId>, Reported> {
         match reference {
             Reference::Name(name) if name.text == "error" => Ok(self.error),
             Reference::Name(name) => Ok(self.by_name.get(&name.text).copied()),
@@ -99,26 +137,44 @@ impl<'s> Terminals<'s> {
         }
     }
 
-    fn find_text(&self, text: &Text, diagnostics: &mut Diagnostics) -> Result<Option<TerminalId>, Reported> {
+    fn find_text(
+        &self,
+        text: &Text,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<TerminalId>, Reported> {
         let [one, other, ..] = self.with_text(text) else {
             return Ok(self.with_text(text).first().copied());
         };
         let [one, other] = [one, other].map(|id| &self.list[id.index()].name);
-        let message = format!("{:?} is the text of both `{one}` and `{other}`\nhelp: write the name of the one that you mean", text.value);
+        let message = format!(
+            "{:?} is the text of both `{one}` and `{other}`\nhelp: write the name of the one that you mean",
+            text.value
+        );
         Err(diagnostics.error(text.place, message))
     }
 
     /// The terminal of a string in a rule, which declares itself if it must.
-    pub fn literal(&mut self, text: &Text, diagnostics: &mut Diagnostics) -> Result<TerminalId, Reported> {
+    pub fn literal(
+        &mut self,
+        text: &Text,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<TerminalId, Reported> {
         if let Some(id) = self.find_text(text, diagnostics)? {
             return Ok(id);
         }
         let name = format!("{:?}", text.value);
         if self.source.external.is_some() && !self.source.broken.contains(&name) {
-            let message = format!("{name} is not in the `extern` block\nhelp: add a line such as `{name} = Token::…;`");
+            let message = format!(
+                "{name} is not in the `extern` block\nhelp: add a line such as `{name} = Token::…;`"
+            );
             diagnostics.error(text.place, message);
         }
-        Ok(self.add(name, Some(text.value.clone()), TerminalOrigin::Implicit, text.place))
+        Ok(self.add(
+            name,
+            Some(text.value.clone()),
+            TerminalOrigin::Implicit,
+            text.place,
+        ))
     }
 
     /// The terminal of `error`.
@@ -135,7 +191,9 @@ impl Terminal<'_> {
     /// Whether it has a value without a label.
     pub fn has_value(&self) -> bool {
         match self.origin {
-            TerminalOrigin::Declared(token) => self.text.is_none() || token.ty.is_some() || token.action.is_some(),
+            TerminalOrigin::Declared(token) => {
+                self.text.is_none() || token.ty.is_some() || token.action.is_some()
+            }
             TerminalOrigin::External(token) => token.ty.is_some(),
             _ => false,
         }

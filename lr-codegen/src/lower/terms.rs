@@ -80,11 +80,18 @@ impl Terms {
 
     /// Those of `terms` that have a value without a label.
     pub fn with_values(&self, terms: &[TermId]) -> Vec<TermId> {
-        terms.iter().copied().filter(|&term| self.facts(term).has_value).collect()
+        terms
+            .iter()
+            .copied()
+            .filter(|&term| self.facts(term).has_value)
+            .collect()
     }
 
     pub fn spell(&self, terms: &[TermId], between: &str) -> String {
-        let spellings: Vec<_> = terms.iter().map(|&term| self.facts(term).spelling.as_str()).collect();
+        let spellings: Vec<_> = terms
+            .iter()
+            .map(|&term| self.facts(term).spelling.as_str())
+            .collect();
         spellings.join(between)
     }
 
@@ -94,30 +101,51 @@ impl Terms {
         let (spelling, inner) = match term {
             Term::Optional(item) => (format!("{}?", spell(item)), vec![*item]),
             Term::List(item, None) => (format!("{}+", spell(item)), vec![*item]),
-            Term::List(item, Some(between)) => (format!("Sep1<{}, {}>", spell(item), spell(between)), vec![*item, *between]),
+            Term::List(item, Some(between)) => (
+                format!("Sep1<{}, {}>", spell(item), spell(between)),
+                vec![*item, *between],
+            ),
             Term::ListOrEmpty(list, trailing) => {
                 let spelling = match spell(list).strip_suffix('+') {
                     Some(item) => format!("{item}*"),
-                    None => spell(list).replacen("Sep1", if trailing.is_some() { "SepTrailing" } else { "Sep" }, 1),
+                    None => spell(list).replacen(
+                        "Sep1",
+                        if trailing.is_some() {
+                            "SepTrailing"
+                        } else {
+                            "Sep"
+                        },
+                        1,
+                    ),
                 };
                 (spelling, vec![*list])
             }
             Term::Spanned(inner) => (format!("Spanned<{}>", spell(inner)), vec![*inner]),
             Term::Group(branches) => {
-                let spellings: Vec<_> = branches.iter().map(|branch| self.spell(branch, " ")).collect();
+                let spellings: Vec<_> = branches
+                    .iter()
+                    .map(|branch| self.spell(branch, " "))
+                    .collect();
                 (format!("({})", spellings.join(" | ")), branches.concat())
             }
             Term::Span => ("@span".to_owned(), Vec::new()),
             Term::Terminal(_) | Term::Rule(_) | Term::Unknown => ("_".to_owned(), Vec::new()),
         };
-        let is_literal = |branch: &Vec<TermId>| matches!(branch[..], [only] if self.facts(only).is_literals);
+        let is_literal =
+            |branch: &Vec<TermId>| matches!(branch[..], [only] if self.facts(only).is_literals);
         Facts {
             spelling,
             place,
-            depth: 1 + inner.iter().map(|&id| self.facts(id).depth).max().unwrap_or(0),
+            depth: 1 + inner
+                .iter()
+                .map(|&id| self.facts(id).depth)
+                .max()
+                .unwrap_or(0),
             has_value: match term {
                 Term::List(item, _) => self.facts(*item).has_value,
-                Term::Optional(_) | Term::ListOrEmpty(..) | Term::Group(_) => !self.with_values(&inner).is_empty(),
+                Term::Optional(_) | Term::ListOrEmpty(..) | Term::Group(_) => {
+                    !self.with_values(&inner).is_empty()
+                }
                 _ => true,
             },
             is_literals: matches!(term, Term::Group(branches) if branches.iter().all(is_literal)),
@@ -130,6 +158,8 @@ impl Index<TermId> for Terms {
     type Output = Term;
 
     fn index(&self, id: TermId) -> &Term {
-        self.0.get_index(id.0).map_or(&Term::Unknown, |(term, _)| term)
+        self.0
+            .get_index(id.0)
+            .map_or(&Term::Unknown, |(term, _)| term)
     }
 }

@@ -58,7 +58,10 @@ pub enum Piece {
 
 impl Type {
     pub fn text(is_bytes: bool) -> Self {
-        Self::new(TypeKind::Text, if is_bytes { "&'src[u8]" } else { "&'src str" }.to_owned())
+        Self::new(
+            TypeKind::Text,
+            if is_bytes { "&'src[u8]" } else { "&'src str" }.to_owned(),
+        )
     }
 
     pub fn literal() -> Self {
@@ -92,7 +95,11 @@ impl Type {
 
     pub fn tuple(fields: Vec<Self>) -> Self {
         let keys: Vec<_> = fields.iter().map(|field| field.0.key.as_str()).collect();
-        let key = format!("({}{})", keys.join(", "), if keys.len() == 1 { "," } else { "" });
+        let key = format!(
+            "({}{})",
+            keys.join(", "),
+            if keys.len() == 1 { "," } else { "" }
+        );
         Self::new(TypeKind::Tuple(fields), key)
     }
 
@@ -111,7 +118,13 @@ impl Type {
             has_node |= inner.0.has_node;
             has_unknown |= inner.0.has_unknown;
         });
-        Self(Rc::new(Data { kind, key, depth, has_node, has_unknown }))
+        Self(Rc::new(Data {
+            kind,
+            key,
+            depth,
+            has_node,
+            has_unknown,
+        }))
     }
 
     pub fn kind(&self) -> &TypeKind {
@@ -144,7 +157,9 @@ impl Type {
             "u32", "u64", "u128", "usize", "Span",
         ];
         match self.kind() {
-            TypeKind::Wrapped(Wrapper::Option | Wrapper::Spanned, _, inner) => inner.is_plain_data(),
+            TypeKind::Wrapped(Wrapper::Option | Wrapper::Spanned, _, inner) => {
+                inner.is_plain_data()
+            }
             TypeKind::Tuple(fields) => fields.len() <= 4 && fields.iter().all(Self::is_plain_data),
             _ => self.0.key.starts_with('&') || PRIMITIVES.contains(&self.0.key.as_str()),
         }

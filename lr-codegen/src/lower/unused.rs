@@ -9,7 +9,12 @@ use super::terminals::Terminals;
 use crate::diagnostics::Diagnostics;
 use crate::syntax::{Reference, Rule, Source, SymbolKind};
 
-pub fn warn(source: &Source, terminals: &Terminals<'_>, rules: &Rules<'_>, diagnostics: &mut Diagnostics) {
+pub fn warn(
+    source: &Source,
+    terminals: &Terminals<'_>,
+    rules: &Rules<'_>,
+    diagnostics: &mut Diagnostics,
+) {
     if source.options.allows_unused {
         return;
     }
@@ -20,13 +25,18 @@ pub fn warn(source: &Source, terminals: &Terminals<'_>, rules: &Rules<'_>, diagn
     unused_modes(source, diagnostics);
     for reference in &source.contextual {
         if let Ok(None) = terminals.find(reference, diagnostics) {
-            diagnostics.warn(reference.place(), format!("no rule uses {}", reference.spelling()));
+            diagnostics.warn(
+                reference.place(),
+                format!("no rule uses {}", reference.spelling()),
+            );
         }
     }
 }
 
 fn is_parameter(rule: &Rule, name: &str) -> bool {
-    rule.parameters.iter().any(|parameter| parameter.text == name)
+    rule.parameters
+        .iter()
+        .any(|parameter| parameter.text == name)
 }
 
 fn unused_rules(source: &Source, rules: &Rules<'_>, diagnostics: &mut Diagnostics) {
@@ -35,24 +45,47 @@ fn unused_rules(source: &Source, rules: &Rules<'_>, diagnostics: &mut Diagnostic
     let mut used: IndexSet<&str> = pending.iter().map(|rule| rule.name.text.as_str()).collect();
     while let Some(rule) = pending.pop() {
         rule.walk(&mut |symbol| match &symbol.kind {
-            SymbolKind::Name(name, _) if !is_parameter(rule, &name.text) && used.insert(&name.text) => {
-                pending.extend(rules.by_name.get(name.text.as_str()).map(|definition| definition.source));
+            SymbolKind::Name(name, _)
+                if !is_parameter(rule, &name.text) && used.insert(&name.text) =>
+            {
+                pending.extend(
+                    rules
+                        .by_name
+                        .get(name.text.as_str())
+                        .map(|definition| definition.source),
+                );
             }
             _ => {}
         });
     }
-    for rule in source.rules.iter().filter(|rule| !used.contains(rule.name.text.as_str())) {
-        diagnostics.warn(rule.name.place, format!("the rule `{}` is never used: no entry point leads to it", rule.name.text));
+    for rule in source
+        .rules
+        .iter()
+        .filter(|rule| !used.contains(rule.name.text.as_str()))
+    {
+        diagnostics.warn(
+            rule.name.place,
+            format!(
+                "the rule `{}` is never used: no entry point leads to it",
+                rule.name.text
+            ),
+        );
     }
 }
 
 /// All that any rule names among its symbols, be that rule used or not.
-fn mentioned(source: &Source, terminals: &Terminals<'_>, diagnostics: &mut Diagnostics) -> IndexSet<Holder> {
+fn mentioned(
+    source: &Source,
+    terminals: &Terminals<'_>,
+    diagnostics: &mut Diagnostics,
+) -> IndexSet<Holder> {
     let mut mentioned = IndexSet::new();
     for rule in &source.rules {
         rule.walk(&mut |symbol| {
             let reference = match &symbol.kind {
-                SymbolKind::Name(name, _) if !is_parameter(rule, &name.text) => Reference::Name(name.clone()),
+                SymbolKind::Name(name, _) if !is_parameter(rule, &name.text) => {
+                    Reference::Name(name.clone())
+                }
                 SymbolKind::Literal(text) => Reference::Literal(text.clone()),
                 _ => return,
             };
@@ -62,40 +95,85 @@ fn mentioned(source: &Source, terminals: &Terminals<'_>, diagnostics: &mut Diagn
     mentioned
 }
 
-fn unused_tokens(terminals: &Terminals<'_>, mentioned: &IndexSet<Holder>, diagnostics: &mut Diagnostics) {
+fn unused_tokens(
+    terminals: &Terminals<'_>,
+    mentioned: &IndexSet<Holder>,
+    diagnostics: &mut Diagnostics,
+) {
     for (index, terminal) in terminals.list.iter().enumerate() {
         let attributes = match terminal.origin {
             TerminalOrigin::Declared(token) => &token.attributes,
             TerminalOrigin::External(token) => &token.attributes,
             _ => continue,
         };
-        if !attributes.allows_unused && !mentioned.contains(&Holder::Terminal(lr_automaton::TerminalId::new(index))) {
-            diagnostics.warn(terminal.place, format!("the token `{}` is never used", terminal.name));
+        if !attributes.allows_unused
+            && !mentioned.contains(&Holder::Terminal(lr_automaton::TerminalId::new(index)))
+        {
+            diagnostics.warn(
+                terminal.place,
+                format!("the token `{}` is never used", terminal.name),
+            );
         }
     }
 }
 
-fn unused_levels(source: &Source, terminals: &Terminals<'_>, mut mentioned: IndexSet<Holder>, diagnostics: &mut Diagnostics) {
+fn unused_levels(
+    source: &Source,
+    terminals: &Terminals<'_>,
+    mut mentioned: IndexSet<Holder>,
+    diagnostics: &mut Diagnostics,
+) {
     for alternative in source.rules.iter().flat_map(|rule| &rule.alternatives) {
         if let Some(prec) = &alternative.attributes.prec {
             mentioned.extend(Holder::of(prec, terminals, diagnostics));
         }
     }
-    for level in source.levels.iter().filter(|level| !level.attributes.allows_unused) {
+    for level in source
+        .levels
+        .iter()
+        .filter(|level| !level.attributes.allows_unused)
+    {
         for name in &level.names {
-            if Holder::of(name, terminals, diagnostics).is_ok_and(|holder| !mentioned.contains(&holder)) {
-                diagnostics.warn(name.place(), format!("the precedence of `{}` is never used: no rule and no `#[prec]` names it", name.spelling()));
+            if Holder::of(name, terminals, diagnostics)
+                .is_ok_and(|holder| !mentioned.contains(&holder))
+            {
+                diagnostics.warn(
+                    name.place(),
+                    format!(
+                        "the precedence of `{}` is never used: no rule and no `#[prec]` names it",
+                        name.spelling()
+                    ),
+                );
             }
         }
     }
 }
 
 fn unused_modes(source: &Source, diagnostics: &mut Diagnostics) {
-    let mut entered: IndexSet<&str> = source.tokens.iter().filter_map(|token| Some(token.attributes.push.as_ref()?.text.as_str())).collect();
+    let mut entered: IndexSet<&str> = source
+        .tokens
+        .iter()
+        .filter_map(|token| Some(token.attributes.push.as_ref()?.text.as_str()))
+        .collect();
     entered.insert("main");
-    for token in source.tokens.iter().filter(|token| !token.attributes.allows_unused) {
-        for mode in token.attributes.modes.iter().filter(|mode| entered.insert(&mode.text)) {
-            diagnostics.warn(mode.place, format!("the mode `{0}` is never entered: no token has `#[push({0})]`", mode.text));
+    for token in source
+        .tokens
+        .iter()
+        .filter(|token| !token.attributes.allows_unused)
+    {
+        for mode in token
+            .attributes
+            .modes
+            .iter()
+            .filter(|mode| entered.insert(&mode.text))
+        {
+            diagnostics.warn(
+                mode.place,
+                format!(
+                    "the mode `{0}` is never entered: no token has `#[push({0})]`",
+                    mode.text
+                ),
+            );
         }
     }
 }

@@ -34,17 +34,35 @@ impl<'a, 's> Variants<'a, 's> {
             let rule = rules.list[id.0].source;
             let is_struct = matches!(&rule.alternatives[..], [only] if matches!(only.ending, Ending::None | Ending::Action(_)));
             let is_enum = is_extended || !is_struct || rule.is_broken;
-            nodes.push(Node { rule, is_enum, variants: Vec::new(), parameters: Parameters::default() });
+            nodes.push(Node {
+                rule,
+                is_enum,
+                variants: Vec::new(),
+                parameters: Parameters::default(),
+            });
         }
-        Self { rules, types, named: vec![IndexMap::new(); nodes.len()], nodes }
+        Self {
+            rules,
+            types,
+            named: vec![IndexMap::new(); nodes.len()],
+            nodes,
+        }
     }
 
     /// Finds or makes the variant, and returns its position.
-    pub fn add(&mut self, id: NodeId, wanted: &Wanted<'_, 's>, diagnostics: &mut Diagnostics) -> Result<usize, Reported> {
+    pub fn add(
+        &mut self,
+        id: NodeId,
+        wanted: &Wanted<'_, 's>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<usize, Reported> {
         let (name, named_after) = match &wanted.alternative.ending {
             _ if !self.nodes[id.0].is_enum => (wanted.rule.source.name.clone(), None),
             Ending::Variant(name) => (name.clone(), None),
-            _ => (self.derived_name(wanted, diagnostics)?, wanted.terms.first().copied()),
+            _ => (
+                self.derived_name(wanted, diagnostics)?,
+                wanted.terms.first().copied(),
+            ),
         };
         let fields = self.fields(wanted);
         let (node, attributes) = (&mut self.nodes[id.0], &wanted.alternative.attributes);
@@ -52,18 +70,28 @@ impl<'a, 's> Variants<'a, 's> {
         let index = entry.index();
         let first_named_after = *entry.or_insert(named_after);
         let Some(first) = node.variants.get_mut(index) else {
-            node.variants.push(Variant { name, attributes, fields });
+            node.variants.push(Variant {
+                name,
+                attributes,
+                fields,
+            });
             return Ok(index);
         };
         let path = format!("{}::{}", node.rule.name.text, name.text);
         if matches!((first_named_after, named_after), (Some(one), Some(other)) if one != other) {
-            let message = format!("two different alternatives would both be named `{path}`\nhelp: name one of them with `-> Name`");
+            let message = format!(
+                "two different alternatives would both be named `{path}`\nhelp: name one of them with `-> Name`"
+            );
             return Err(diagnostics.error(name.place, message));
         }
-        let agree = |(one, other): (&Field, &Field)| one.name == other.name && one.value.agrees_with(&other.value);
+        let agree = |(one, other): (&Field, &Field)| {
+            one.name == other.name && one.value.agrees_with(&other.value)
+        };
         if first.fields.len() != fields.len() || !first.fields.iter().zip(&fields).all(agree) {
             let (before, here) = (describe(&first.fields), describe(&fields));
-            let message = format!("`{path}` has {here} here, but {before} where it is first named\nhelp: give both the same fields in the same order, or another name");
+            let message = format!(
+                "`{path}` has {here} here, but {before} where it is first named\nhelp: give both the same fields in the same order, or another name"
+            );
             return Err(diagnostics.error(name.place, message));
         }
         if first.attributes.docs.is_empty() && first.attributes.others.is_empty() {
@@ -75,14 +103,25 @@ impl<'a, 's> Variants<'a, 's> {
     fn fields(&self, wanted: &Wanted<'_, 's>) -> Vec<Field> {
         let field = |&index: &usize| {
             let value = self.types.terms[wanted.terms[index].index()].clone();
-            let name = wanted.alternative.parts[index].label.as_ref().map(Name::ident);
-            Field { name, stored: value.clone(), value }
+            let name = wanted.alternative.parts[index]
+                .label
+                .as_ref()
+                .map(Name::ident);
+            Field {
+                name,
+                stored: value.clone(),
+                value,
+            }
         };
         wanted.kept.iter().map(field).collect()
     }
 
     /// The name that an alternative takes from its only symbol.
-    fn derived_name(&self, wanted: &Wanted<'_, 's>, diagnostics: &mut Diagnostics) -> Result<Name, Reported> {
+    fn derived_name(
+        &self,
+        wanted: &Wanted<'_, 's>,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Name, Reported> {
         let (alternative, terms) = (wanted.alternative, &self.rules.terms);
         let text = match (&alternative.parts[..], wanted.terms) {
             ([], _) => Some("Empty".to_owned()),
@@ -90,11 +129,16 @@ impl<'a, 's> Variants<'a, 's> {
                 (SymbolKind::Name(name, _), Term::Unknown) => Some(camel_case(&name.text)),
                 (_, Term::Unknown) => return Err(Reported),
                 (SymbolKind::Literal(text), _) => literal_name(&text.value),
-                (_, Term::Group(branches)) if branches.len() == 1 && branches[0].is_empty() => Some("Empty".to_owned()),
+                (_, Term::Group(branches)) if branches.len() == 1 && branches[0].is_empty() => {
+                    Some("Empty".to_owned())
+                }
                 (_, Term::Terminal(_) | Term::Rule(_)) => {
                     // A parameter goes by its argument, which may be a literal.
                     let spelling = &terms.facts(term).spelling;
-                    match spelling.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+                    match spelling
+                        .strip_prefix('"')
+                        .and_then(|rest| rest.strip_suffix('"'))
+                    {
                         Some(text) => literal_name(text),
                         None => Some(camel_case(spelling)).filter(|name| !name.contains('<')),
                     }
@@ -104,7 +148,10 @@ impl<'a, 's> Variants<'a, 's> {
             _ => None,
         };
         match text.filter(|text| is_identifier(text)) {
-            Some(text) => Ok(Name { text, place: alternative.place }),
+            Some(text) => Ok(Name {
+                text,
+                place: alternative.place,
+            }),
             None => {
                 let message = "this alternative needs a name for its variant\nhelp: write `-> Name` after it, or `-> _` to pass its one value on";
                 Err(diagnostics.error(alternative.place, message))
@@ -119,7 +166,13 @@ impl<'a, 's> Variants<'a, 's> {
                 node.is_enum = true;
                 if !has_mistakes {
                     let name = &node.rule.name;
-                    diagnostics.error(name.place, format!("no alternative makes a `{}`: each one passes another on", name.text));
+                    diagnostics.error(
+                        name.place,
+                        format!(
+                            "no alternative makes a `{}`: each one passes another on",
+                            name.text
+                        ),
+                    );
                 }
             }
         }

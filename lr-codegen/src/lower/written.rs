@@ -26,7 +26,11 @@ impl Reader<'_> {
             }
         }
         if let Some((wrapper, path, argument)) = self.wrapper(tokens) {
-            return Type::wrapped(wrapper, Some(path.iter().cloned().collect()), self.read(argument));
+            return Type::wrapped(
+                wrapper,
+                Some(path.iter().cloned().collect()),
+                self.read(argument),
+            );
         }
         let pieces = self.pieces(tokens);
         match &pieces[..] {
@@ -36,18 +40,34 @@ impl Reader<'_> {
     }
 
     /// Takes `path::Option<T>` and its kin apart.
-    fn wrapper<'t>(&mut self, tokens: &'t [TokenTree]) -> Option<(Wrapper, &'t [TokenTree], &'t [TokenTree])> {
-        let open = tokens.iter().position(|token| !matches!(token, TokenTree::Ident(_)) && !is_punct(Some(token), ':'))?;
+    fn wrapper<'t>(
+        &mut self,
+        tokens: &'t [TokenTree],
+    ) -> Option<(Wrapper, &'t [TokenTree], &'t [TokenTree])> {
+        let open = tokens.iter().position(|token| {
+            !matches!(token, TokenTree::Ident(_)) && !is_punct(Some(token), ':')
+        })?;
         let (path, rest) = tokens.split_at(open);
         let name = path.last()?.to_string();
-        let wrappers = [Wrapper::Option, Wrapper::Vec, Wrapper::Box, Wrapper::Spanned];
-        let wrapper = wrappers.into_iter().find(|wrapper| format!("{wrapper:?}") == name)?;
-        let root = path.iter().find(|token| matches!(token, TokenTree::Ident(_)))?.to_string();
+        let wrappers = [
+            Wrapper::Option,
+            Wrapper::Vec,
+            Wrapper::Box,
+            Wrapper::Spanned,
+        ];
+        let wrapper = wrappers
+            .into_iter()
+            .find(|wrapper| format!("{wrapper:?}") == name)?;
+        let root = path
+            .iter()
+            .find(|token| matches!(token, TokenTree::Ident(_)))?
+            .to_string();
         let is_known = match path {
             [_] => (self.lookup)(&name).is_none(),
             _ => ["std", "core", "alloc", "lr_grammar", "lr_runtime"].contains(&root.as_str()),
         };
-        let arguments = angle_arguments(rest).filter(|arguments| is_known && arguments.len() + 2 == rest.len())?;
+        let arguments = angle_arguments(rest)
+            .filter(|arguments| is_known && arguments.len() + 2 == rest.len())?;
         match split_at_commas(arguments)[..] {
             [argument] => Some((wrapper, path, argument)),
             _ => None,
@@ -60,7 +80,10 @@ impl Reader<'_> {
         while let Some(token) = tokens.get(at) {
             let (piece, length) = match (token, self.own_name(tokens, at)) {
                 (_, Some((ty, length))) => (Piece::Type(ty), length),
-                (TokenTree::Group(group), _) => (Piece::Group(group.clone(), self.pieces(&flatten(group.stream()))), 1),
+                (TokenTree::Group(group), _) => (
+                    Piece::Group(group.clone(), self.pieces(&flatten(group.stream()))),
+                    1,
+                ),
                 _ => (Piece::Token(token.clone()), 1),
             };
             pieces.push(piece);
@@ -75,7 +98,11 @@ impl Reader<'_> {
             return None;
         };
         let (before, after) = (tokens.get(at.wrapping_sub(1)), tokens.get(at + 1));
-        let is_part_of_more = is_punct(before, ':') || is_punct(before, '\'') || [':', '=', '!'].into_iter().any(|next| is_punct(after, next));
+        let is_part_of_more = is_punct(before, ':')
+            || is_punct(before, '\'')
+            || [':', '=', '!']
+                .into_iter()
+                .any(|next| is_punct(after, next));
         if is_part_of_more {
             return None;
         }
@@ -88,7 +115,8 @@ impl Reader<'_> {
             let name: String = argument.iter().map(TokenTree::to_string).collect();
             name == "'src" || self.generics.iter().any(|generic| generic.name == name)
         };
-        let is_own = matches!(ty.kind(), TypeKind::Node(_)) && split_at_commas(arguments).into_iter().all(is_parameter);
+        let is_own = matches!(ty.kind(), TypeKind::Node(_))
+            && split_at_commas(arguments).into_iter().all(is_parameter);
         is_own.then(|| (ty, arguments.len() + 3))
     }
 }

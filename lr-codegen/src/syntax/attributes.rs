@@ -20,11 +20,27 @@ pub enum Owner {
 /// The macro's own attributes, what each may stand on, and how a message says so.
 const OWN: &[(&str, &[Owner], &str)] = &[
     ("inline", &[Owner::Rule], "a rule"),
-    ("prec", &[Owner::Alternative], "an alternative, after the `=` or `|`"),
+    (
+        "prec",
+        &[Owner::Alternative],
+        "an alternative, after the `=` or `|`",
+    ),
     ("name", &[Owner::Token, Owner::ExternalToken], "a token"),
-    ("priority", &[Owner::Token, Owner::Skip], "a `token` or a `skip`"),
-    ("mode", &[Owner::Token, Owner::Skip], "a `token` or a `skip`"),
-    ("push", &[Owner::Token, Owner::Skip], "a `token` or a `skip`"),
+    (
+        "priority",
+        &[Owner::Token, Owner::Skip],
+        "a `token` or a `skip`",
+    ),
+    (
+        "mode",
+        &[Owner::Token, Owner::Skip],
+        "a `token` or a `skip`",
+    ),
+    (
+        "push",
+        &[Owner::Token, Owner::Skip],
+        "a `token` or a `skip`",
+    ),
     ("pop", &[Owner::Token, Owner::Skip], "a `token` or a `skip`"),
 ];
 
@@ -50,7 +66,12 @@ impl Unchecked {
         Ok(all)
     }
 
-    fn add(&mut self, cursor: &mut Cursor<'_>, pound: Option<TokenTree>, whole: &Group) -> Parsed<()> {
+    fn add(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        pound: Option<TokenTree>,
+        whole: &Group,
+    ) -> Parsed<()> {
         while cursor.eat(':') {}
         let name = cursor.name("the name of an attribute")?;
         let attributes = &mut self.attributes;
@@ -96,7 +117,9 @@ impl Unchecked {
             cursor.diagnostics.error(*place, message);
         }
         if let (Some(mode), true) = (&self.attributes.push, self.attributes.pop) {
-            cursor.diagnostics.error(mode.place, "a token cannot both `#[push]` and `#[pop]`");
+            cursor
+                .diagnostics
+                .error(mode.place, "a token cannot both `#[push]` and `#[pop]`");
         }
         self.attributes
     }
@@ -146,8 +169,10 @@ pub fn arguments(
 
 /// Whether the parentheses that come next name the `unused` lint group.
 pub fn lists_unused(cursor: &mut Cursor<'_>) -> bool {
-    cursor.eat_group(Delimiter::Parenthesis).is_some_and(|lints| {
-        let is_unused = |lint| matches!(lint, TokenTree::Ident(lint) if lint == "unused");
-        lints.stream().into_iter().any(is_unused)
-    })
+    cursor
+        .eat_group(Delimiter::Parenthesis)
+        .is_some_and(|lints| {
+            let is_unused = |lint| matches!(lint, TokenTree::Ident(lint) if lint == "unused");
+            lints.stream().into_iter().any(is_unused)
+        })
 }

@@ -23,9 +23,17 @@ pub struct Cursor<'d> {
 impl<'d> Cursor<'d> {
     pub fn new(input: TokenStream, diagnostics: &'d mut Diagnostics) -> Self {
         let tokens = flatten(input);
-        let last = tokens.last().map(|last| Place::of(last.span(), tokens.len()));
+        let last = tokens
+            .last()
+            .map(|last| Place::of(last.span(), tokens.len()));
         let end = last.unwrap_or_else(Place::invocation);
-        Self { tokens, at: 0, end, is_nested: false, diagnostics }
+        Self {
+            tokens,
+            at: 0,
+            end,
+            is_nested: false,
+            diagnostics,
+        }
     }
 
     /// A cursor over `group`, which was the last token taken.
@@ -149,7 +157,8 @@ impl<'d> Cursor<'d> {
             },
             Some(token) => format!(", found `{token}`"),
         };
-        self.diagnostics.error(self.place(), format!("expected {what}{found}"))
+        self.diagnostics
+            .error(self.place(), format!("expected {what}{found}"))
     }
 
     pub fn name(&mut self, what: &str) -> Parsed<Name> {
@@ -160,7 +169,10 @@ impl<'d> Cursor<'d> {
                     return Err(self.expected(what));
                 }
                 self.at += 1;
-                Ok(Name { text, place: self.last_place() })
+                Ok(Name {
+                    text,
+                    place: self.last_place(),
+                })
             }
             _ => Err(self.expected(what)),
         }
@@ -175,13 +187,15 @@ impl<'d> Cursor<'d> {
         let is_raw = spelling.starts_with('r') || spelling.starts_with("br");
         let value = match Lit::new(literal.clone()) {
             Lit::Str(text) if text.suffix().is_empty() => text.value(),
-            Lit::ByteStr(bytes) if bytes.suffix().is_empty() => match String::from_utf8(bytes.value()) {
-                Ok(text) => text,
-                Err(_) => {
-                    let help = r#"help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;
-                    return self.fail(place, format!("a literal must be UTF-8\n{help}"));
+            Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
+                match String::from_utf8(bytes.value()) {
+                    Ok(text) => text,
+                    Err(_) => {
+                        let help = r#"help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;
+                        return self.fail(place, format!("a literal must be UTF-8\n{help}"));
+                    }
                 }
-            },
+            }
             Lit::Char(character) => {
                 let text = character.value().to_string();
                 let message = format!("a literal is a string\nhelp: write `{text:?}`");
@@ -191,7 +205,11 @@ impl<'d> Cursor<'d> {
             _ => return Err(self.expected("a string")),
         };
         self.at += 1;
-        Ok(Text { value, is_raw, place })
+        Ok(Text {
+            value,
+            is_raw,
+            place,
+        })
     }
 
     pub fn reference(&mut self) -> Parsed<Reference> {
@@ -211,7 +229,10 @@ impl<'d> Cursor<'d> {
         self.at += 1;
         match number.base10_parse::<u32>() {
             Ok(number) => Ok(number as usize),
-            Err(_) => self.fail(self.last_place(), format!("this number must be from 0 to {}", u32::MAX)),
+            Err(_) => self.fail(
+                self.last_place(),
+                format!("this number must be from 0 to {}", u32::MAX),
+            ),
         }
     }
 
@@ -229,7 +250,10 @@ impl<'d> Cursor<'d> {
         let tokens = self.tokens[first..self.at].to_vec();
         let place = start.to(self.last_place());
         if nests_too_deeply(&tokens) {
-            return self.fail(place, format!("{what} may nest at most {MAX_TYPE_NESTING} deep"));
+            return self.fail(
+                place,
+                format!("{what} may nest at most {MAX_TYPE_NESTING} deep"),
+            );
         }
         Ok(Rust { tokens, place })
     }
@@ -239,7 +263,8 @@ impl<'d> Cursor<'d> {
         if !self.eat(':') {
             return Ok(None);
         }
-        self.rust("a type", &|cursor| cursor.is_punct(0, '=')).map(Some)
+        self.rust("a type", &|cursor| cursor.is_punct(0, '='))
+            .map(Some)
     }
 
     /// Parses the rest of this cursor as a list with commas.

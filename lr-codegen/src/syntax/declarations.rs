@@ -30,9 +30,20 @@ pub fn token(cursor: &mut Cursor<'_>, attributes: Unchecked, source: &mut Source
         cursor.diagnostics.error(label.place, message);
     }
     source.broken.pop();
-    source.tokens.push(Token { attributes, name: Some(name), ty, label, pattern, extend, action });
+    source.tokens.push(Token {
+        attributes,
+        name: Some(name),
+        ty,
+        label,
+        pattern,
+        extend,
+        action,
+    });
     if cursor.is_punct(0, '|') {
-        return cursor.fail(cursor.place(), "a token has one pattern\nhelp: put the `|` inside a raw string, as in `r\"a|b\"`");
+        return cursor.fail(
+            cursor.place(),
+            "a token has one pattern\nhelp: put the `|` inside a raw string, as in `r\"a|b\"`",
+        );
     }
     semicolon(cursor, "`;`, `extend` or an action")
 }
@@ -54,10 +65,18 @@ fn extension(cursor: &mut Cursor<'_>) -> Parsed<Option<Rust>> {
     if !cursor.eat_word("extend") {
         return Ok(None);
     }
-    cursor.rust("the path of a function", &|cursor| cursor.is_group(Delimiter::Brace)).map(Some)
+    cursor
+        .rust("the path of a function", &|cursor| {
+            cursor.is_group(Delimiter::Brace)
+        })
+        .map(Some)
 }
 
-pub fn contextual(cursor: &mut Cursor<'_>, attributes: Unchecked, source: &mut Source) -> Parsed<()> {
+pub fn contextual(
+    cursor: &mut Cursor<'_>,
+    attributes: Unchecked,
+    source: &mut Source,
+) -> Parsed<()> {
     attributes.check(cursor, Owner::Declaration);
     source.contextual.extend(references(cursor)?);
     semicolon(cursor, "a name, a string or `;`")
@@ -71,7 +90,11 @@ pub fn level(
 ) -> Parsed<()> {
     let attributes = attributes.check(cursor, Owner::Declaration);
     let names = references(cursor)?;
-    source.levels.push(Level { attributes, associativity, names });
+    source.levels.push(Level {
+        attributes,
+        associativity,
+        names,
+    });
     semicolon(cursor, "a name, a string or `;`")
 }
 
@@ -85,7 +108,8 @@ fn references(cursor: &mut Cursor<'_>) -> Parsed<Vec<Reference>> {
 
 pub fn external(cursor: &mut Cursor<'_>, attributes: Unchecked, source: &mut Source) -> Parsed<()> {
     attributes.check(cursor, Owner::Declaration);
-    let ends_type = |cursor: &Cursor<'_>| cursor.is_punct(0, ',') || cursor.is_group(Delimiter::Brace);
+    let ends_type =
+        |cursor: &Cursor<'_>| cursor.is_punct(0, ',') || cursor.is_group(Delimiter::Brace);
     let ty = cursor.rust("the type of the tokens", &ends_type)?;
     let mut error = None;
     if cursor.eat(',') {
@@ -104,7 +128,9 @@ pub fn external(cursor: &mut Cursor<'_>, attributes: Unchecked, source: &mut Sou
     }
     match &mut source.external {
         Some(first) => {
-            cursor.diagnostics.error(ty.place, "a grammar has at most one `extern` block");
+            cursor
+                .diagnostics
+                .error(ty.place, "a grammar has at most one `extern` block");
             first.tokens.extend(tokens);
         }
         None => source.external = Some(External { ty, error, tokens }),
@@ -124,5 +150,10 @@ fn external_token(cursor: &mut Cursor<'_>, broken: &mut Vec<String>) -> Parsed<E
         cursor.expected("`;`");
         cursor.bump();
     }
-    Ok(ExternalToken { attributes, name, ty, pattern })
+    Ok(ExternalToken {
+        attributes,
+        name,
+        ty,
+        pattern,
+    })
 }

@@ -20,7 +20,15 @@ use crate::diagnostics::Diagnostics;
 use crate::names::did_you_mean;
 
 const DECLARATION_WORDS: &[&str] = &[
-    "token", "skip", "contextual", "extern", "left", "right", "nonassoc", "precedence", "pub",
+    "token",
+    "skip",
+    "contextual",
+    "extern",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "pub",
 ];
 
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Source {
@@ -61,7 +69,8 @@ fn item(cursor: &mut Cursor<'_>, source: &mut Source) -> Parsed<()> {
                 source.broken.push(cursor.name("a name")?.text);
             }
             let help = did_you_mean(&word, DECLARATION_WORDS);
-            let message = format!("`{word}` is no declaration, and as a rule it lacks its `=`{help}");
+            let message =
+                format!("`{word}` is no declaration, and as a rule it lacks its `=`{help}");
             return cursor.fail(place, message);
         }
     };
@@ -125,6 +134,8 @@ fn semicolon(cursor: &mut Cursor<'_>, expected: &str) -> Parsed<()> {
     if !(cursor.is_done() || starts_declaration || starts_item(cursor)) {
         return Err(cursor.expected(expected));
     }
-    cursor.diagnostics.error(cursor.last_place(), "expected `;` after this");
+    cursor
+        .diagnostics
+        .error(cursor.last_place(), "expected `;` after this");
     Ok(())
 }

@@ -10,12 +10,26 @@ use crate::limits::MAX_GENERICS;
 use crate::names::did_you_mean;
 
 const OPTIONS: &[&str] = &[
-    "algorithm", "allow", "case_insensitive", "conflicts", "context", "derive", "error",
-    "generics", "input", "max_states", "precedence", "visitors",
+    "algorithm",
+    "allow",
+    "case_insensitive",
+    "conflicts",
+    "context",
+    "derive",
+    "error",
+    "generics",
+    "input",
+    "max_states",
+    "precedence",
+    "visitors",
 ];
 
 /// Parses one `#![…]`. `given` holds the names of the earlier ones.
-pub fn option(cursor: &mut Cursor<'_>, options: &mut Options, given: &mut Vec<String>) -> Parsed<()> {
+pub fn option(
+    cursor: &mut Cursor<'_>,
+    options: &mut Options,
+    given: &mut Vec<String>,
+) -> Parsed<()> {
     cursor.expect('#')?;
     cursor.expect('!')?;
     let Some(group) = cursor.eat_group(Delimiter::Bracket) else {
@@ -40,10 +54,15 @@ pub fn option(cursor: &mut Cursor<'_>, options: &mut Options, given: &mut Vec<St
         "allow" => {
             options.allows_unused = lists_unused(cursor);
             if !options.allows_unused {
-                return cursor.fail(name.place, "the only lint that a whole grammar can allow is `unused`");
+                return cursor.fail(
+                    name.place,
+                    "the only lint that a whole grammar can allow is `unused`",
+                );
             }
         }
-        _ => arguments(cursor, &mut |cursor| option_arguments(cursor, &name, options))?,
+        _ => arguments(cursor, &mut |cursor| {
+            option_arguments(cursor, &name, options)
+        })?,
     }
     cursor.expect_end()
 }
@@ -51,7 +70,8 @@ pub fn option(cursor: &mut Cursor<'_>, options: &mut Options, given: &mut Vec<St
 fn option_arguments(cursor: &mut Cursor<'_>, name: &Name, options: &mut Options) -> Parsed<()> {
     match name.text.as_str() {
         "algorithm" => {
-            options.algorithm = Algorithm::ALL[choice(cursor, &Algorithm::ALL.map(Algorithm::name))?];
+            options.algorithm =
+                Algorithm::ALL[choice(cursor, &Algorithm::ALL.map(Algorithm::name))?];
         }
         "precedence" => {
             choice(cursor, &["highest"])?;
@@ -70,7 +90,11 @@ fn option_arguments(cursor: &mut Cursor<'_>, name: &Name, options: &mut Options)
             let name = cursor.name("a parameter, such as `names: &mut Interner`")?;
             cursor.expect(':')?;
             let ty = cursor.rust("a type", &|cursor| cursor.is_punct(0, ','))?;
-            if options.context.iter().any(|(earlier, _)| earlier.text == name.text) {
+            if options
+                .context
+                .iter()
+                .any(|(earlier, _)| earlier.text == name.text)
+            {
                 return cursor.fail(name.place, format!("the context has `{}` twice", name.text));
             }
             options.context.push((name, ty));
@@ -104,28 +128,47 @@ fn conflicts(cursor: &mut Cursor<'_>) -> Parsed<ConflictCounts> {
         }
     })?;
     let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
-    Ok(ConflictCounts { shift_reduce, reduce_reduce })
+    Ok(ConflictCounts {
+        shift_reduce,
+        reduce_reduce,
+    })
 }
 
 fn generic(cursor: &mut Cursor<'_>, generics: &mut Vec<Generic>) -> Parsed<()> {
     let written = cursor.rust("a generic parameter", &|cursor| cursor.is_punct(0, ','))?;
     let (argument, bounds) = match &written.tokens[..] {
-        [tick, TokenTree::Ident(_), bounds @ ..] if is_punct(Some(tick), '\'') => (&written.tokens[..2], bounds),
-        [TokenTree::Ident(word), TokenTree::Ident(_), bounds @ ..] if word == "const" => (&written.tokens[1..2], bounds),
+        [tick, TokenTree::Ident(_), bounds @ ..] if is_punct(Some(tick), '\'') => {
+            (&written.tokens[..2], bounds)
+        }
+        [TokenTree::Ident(word), TokenTree::Ident(_), bounds @ ..] if word == "const" => {
+            (&written.tokens[1..2], bounds)
+        }
         [TokenTree::Ident(_), bounds @ ..] => (&written.tokens[..1], bounds),
         other => (other, other),
     };
-    if !bounds.is_empty() && (argument.len() == written.tokens.len() || !is_punct(bounds.first(), ':')) {
-        return cursor.fail(written.place, "expected a generic parameter, such as `'a` or `T: Clone`");
+    if !bounds.is_empty()
+        && (argument.len() == written.tokens.len() || !is_punct(bounds.first(), ':'))
+    {
+        return cursor.fail(
+            written.place,
+            "expected a generic parameter, such as `'a` or `T: Clone`",
+        );
     }
     let name: String = argument.iter().map(TokenTree::to_string).collect();
     if generics.iter().any(|earlier| earlier.name == name) {
         return cursor.fail(written.place, format!("`{name}` is declared twice"));
     }
     if generics.len() == MAX_GENERICS {
-        return cursor.fail(written.place, format!("a grammar may have at most {MAX_GENERICS} generic parameters"));
+        return cursor.fail(
+            written.place,
+            format!("a grammar may have at most {MAX_GENERICS} generic parameters"),
+        );
     }
     let argument: TokenStream = argument.iter().cloned().collect();
-    generics.push(Generic { argument, name, declaration: written.stream() });
+    generics.push(Generic {
+        argument,
+        name,
+        declaration: written.stream(),
+    });
     Ok(())
 }

@@ -36,14 +36,22 @@ fn visibility(cursor: &mut Cursor<'_>) -> Option<Rust> {
     }
     let place = cursor.place();
     let mut tokens = vec![cursor.bump()?];
-    tokens.extend(cursor.eat_group(Delimiter::Parenthesis).map(TokenTree::Group));
-    Some(Rust { tokens, place: place.to(cursor.last_place()) })
+    tokens.extend(
+        cursor
+            .eat_group(Delimiter::Parenthesis)
+            .map(TokenTree::Group),
+    );
+    Some(Rust {
+        tokens,
+        place: place.to(cursor.last_place()),
+    })
 }
 
 fn header(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
     if cursor.eat('<') {
         loop {
-            rule.parameters.push(cursor.name("the name of a parameter")?);
+            rule.parameters
+                .push(cursor.name("the name of a parameter")?);
             if closes_list(cursor)? {
                 break;
             }
@@ -52,7 +60,10 @@ fn header(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
     let colon = cursor.place();
     rule.ty = cursor.annotation()?;
     if rule.ty.is_some() && !cursor.is_punct(0, '=') {
-        let message = format!("the rule `{}` has no `=`\nhelp: alternatives follow `=`; what follows `:` is the rule's Rust type", rule.name.text);
+        let message = format!(
+            "the rule `{}` has no `=`\nhelp: alternatives follow `=`; what follows `:` is the rule's Rust type",
+            rule.name.text
+        );
         return cursor.fail(colon, message);
     }
     cursor.expect('=')
@@ -100,7 +111,12 @@ fn alternative(cursor: &mut Cursor<'_>) -> Parsed<Alternative> {
         (Ending::None, true) => opener,
         (_, true) => start.to(cursor.last_place()),
     };
-    Ok(Alternative { attributes, parts, ending, place })
+    Ok(Alternative {
+        attributes,
+        parts,
+        ending,
+        place,
+    })
 }
 
 fn ending(cursor: &mut Cursor<'_>) -> Parsed<Ending> {
@@ -109,7 +125,10 @@ fn ending(cursor: &mut Cursor<'_>) -> Parsed<Ending> {
     }
     let place = cursor.place();
     if cursor.is_punct(0, '=') && cursor.is_punct(1, '>') {
-        return cursor.fail(place, "a grammar has no `=>`\nhelp: write `{ … }` for an action, or `-> Name` for a variant");
+        return cursor.fail(
+            place,
+            "a grammar has no `=>`\nhelp: write `{ … }` for an action, or `-> Name` for a variant",
+        );
     }
     if !(cursor.is_punct(1, '>') && cursor.eat('-')) {
         return Ok(Ending::None);
@@ -118,11 +137,16 @@ fn ending(cursor: &mut Cursor<'_>) -> Parsed<Ending> {
     if cursor.eat_word("_") {
         return Ok(Ending::Pass);
     }
-    cursor.name("the name of a variant, or `_`").map(Ending::Variant)
+    cursor
+        .name("the name of a variant, or `_`")
+        .map(Ending::Variant)
 }
 
 fn starts_symbol(cursor: &Cursor<'_>) -> bool {
-    cursor.is_name(0) || cursor.is_literal() || cursor.is_punct(0, '@') || cursor.is_group(Delimiter::Parenthesis)
+    cursor.is_name(0)
+        || cursor.is_literal()
+        || cursor.is_punct(0, '@')
+        || cursor.is_group(Delimiter::Parenthesis)
 }
 
 fn part(cursor: &mut Cursor<'_>) -> Parsed<Part> {
@@ -136,7 +160,11 @@ fn part(cursor: &mut Cursor<'_>) -> Parsed<Part> {
         label = Some(cursor.name("a label")?);
         cursor.bump();
     }
-    Ok(Part { label, mutability, symbol: symbol(cursor, 0)? })
+    Ok(Part {
+        label,
+        mutability,
+        symbol: symbol(cursor, 0)?,
+    })
 }
 
 fn inner_symbol(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Symbol> {
@@ -157,16 +185,25 @@ fn inner_symbol(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Symbol> {
 fn symbol(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Symbol> {
     let start = cursor.place();
     let kind = atom(cursor, depth)?;
-    let atom = Symbol { kind, place: start.to(cursor.last_place()) };
+    let atom = Symbol {
+        kind,
+        place: start.to(cursor.last_place()),
+    };
     let Some(mark) = repetition(cursor) else {
         return Ok(atom);
     };
     let place = start.to(cursor.last_place());
     if repetition(cursor).is_some() {
-        let message = format!("a symbol takes one of `?`, `*` and `+`\nhelp: to repeat it further, write `({}{mark})`", atom.spelling());
+        let message = format!(
+            "a symbol takes one of `?`, `*` and `+`\nhelp: to repeat it further, write `({}{mark})`",
+            atom.spelling()
+        );
         return cursor.fail(cursor.last_place(), message);
     }
-    Ok(Symbol { kind: SymbolKind::Repeat(Box::new(atom), mark), place })
+    Ok(Symbol {
+        kind: SymbolKind::Repeat(Box::new(atom), mark),
+        place,
+    })
 }
 
 fn repetition(cursor: &mut Cursor<'_>) -> Option<char> {

@@ -223,12 +223,18 @@ impl Symbol {
     /// As the grammar spells it.
     pub fn spelling(&self) -> String {
         let join = |symbols: &[Self], between: &str| {
-            symbols.iter().map(Self::spelling).collect::<Vec<_>>().join(between)
+            symbols
+                .iter()
+                .map(Self::spelling)
+                .collect::<Vec<_>>()
+                .join(between)
         };
         match &self.kind {
             SymbolKind::Literal(text) => format!("{:?}", text.value),
             SymbolKind::Name(name, arguments) if arguments.is_empty() => name.text.clone(),
-            SymbolKind::Name(name, arguments) => format!("{}<{}>", name.text, join(arguments, ", ")),
+            SymbolKind::Name(name, arguments) => {
+                format!("{}<{}>", name.text, join(arguments, ", "))
+            }
             SymbolKind::Group(branches) => {
                 let branches: Vec<_> = branches.iter().map(|branch| join(branch, " ")).collect();
                 format!("({})", branches.join(" | "))
@@ -243,7 +249,10 @@ impl Symbol {
         visit(self);
         match &self.kind {
             SymbolKind::Name(_, arguments) => arguments.iter().for_each(|inner| inner.walk(visit)),
-            SymbolKind::Group(branches) => branches.iter().flatten().for_each(|inner| inner.walk(visit)),
+            SymbolKind::Group(branches) => branches
+                .iter()
+                .flatten()
+                .for_each(|inner| inner.walk(visit)),
             SymbolKind::Repeat(inner, _) => inner.walk(visit),
             SymbolKind::Literal(_) | SymbolKind::Span => {}
         }
