@@ -75,7 +75,8 @@ impl<'g> Sampler<'g> {
             growing -= usize::from(self.grows[id.index()]);
             let production = if choices > 0 {
                 choices -= 1;
-                self.choose(id, spare, growing == 0)
+                let is_last = growing == 0 && self.grows[id.index()];
+                self.choose(id, spare, is_last).or(self.shortest.best(id))?
             } else if self.least(id) == 0 {
                 continue;
             } else {
@@ -104,24 +105,23 @@ impl<'g> Sampler<'g> {
         matches!(symbol, Symbol::Nonterminal(id) if self.grows[id.index()])
     }
 
-    /// A weighted choice among the productions of `id`. `last` says that no later symbol could
-    /// use up the slack.
-    fn choose(&mut self, id: NonterminalId, slack: usize, last: bool) -> ProductionId {
+    /// A weighted choice among the productions of `id`. `last` says that it can use up the slack
+    /// and no later symbol can. `None` if none has any weight.
+    fn choose(&mut self, id: NonterminalId, slack: usize, last: bool) -> Option<ProductionId> {
         let mut total = 0;
         for &production in self.shortest.productions_of(id) {
             total += self.weight(production, slack, last);
         }
-        let mut lot = self.below(total);
+        let mut lot = self.below(total.max(1));
         for &production in self.shortest.productions_of(id) {
             match lot.checked_sub(self.weight(production, slack, last)) {
                 Some(rest) => lot = rest,
-                None => return production,
+                None => return Some(production),
             }
         }
-        unreachable!("the lot is below the sum of the weights")
+        None
     }
 
-    /// Zero only if the production does not fit, which a shortest one always does.
     fn weight(&self, id: ProductionId, slack: usize, last: bool) -> usize {
         let production = &self.grammar[id];
         let gain = self.shortest.production(id) as usize - self.least(production.lhs);
@@ -135,7 +135,7 @@ impl<'g> Sampler<'g> {
             // Little slack is kept for the rules further down, or a long chain of precedence
             // levels would spend it all on its first operators.
             (true, _) => 256 * slack.min(64) / (slack.min(64) + 6),
-            (false, _) if last => 1 + 256 / (1 + left.min(16).pow(2)),
+            (false, _) if last => 256 / (1 + left.min(16).pow(2)),
             (false, _) => 1 + 256 / (1 + left),
         }
     }

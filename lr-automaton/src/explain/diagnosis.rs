@@ -151,8 +151,21 @@ fn list_trouble(grammar: &Grammar, first: &Reading, second: &Reading) -> Option<
             let are_lists = extended.is_some_and(|inner| inner != list);
             Some(Diagnosis::JoinedItems { list, are_lists })
         }
-        _ => extended.map(Diagnosis::OpenList),
+        _ => (extended.or_else(|| uneven_list(grammar, (first, one), (second, other))))
+            .map(Diagnosis::OpenList),
     }
+}
+
+/// The list that takes more text in one reading of an alternative than in the other.
+fn uneven_list(
+    grammar: &Grammar,
+    one: (&Reading, usize),
+    other: (&Reading, usize),
+) -> Option<NonterminalId> {
+    let (first, second) = (one.0, other.0);
+    let mut pairs = (first.nodes[one.1].children.iter()).zip(&second.nodes[other.1].children);
+    let (&a, &b) = pairs.find(|(a, b)| first.nodes[**a].span != second.nodes[**b].span)?;
+    list_at(grammar, first, a).filter(|&list| list_at(grammar, second, b) == Some(list))
 }
 
 /// The list of each empty item at the dot.

@@ -1,11 +1,13 @@
 //! Decides which searches are worth their steps, and remembers what they proved about each clash.
 
+use std::cell::OnceCell;
+
 use super::cause::ConflictKind;
 use super::clash::{Clash, is_between_operators};
 use super::diagnosis::{Diagnosis, Example};
 use super::reading::Reading;
 use super::search::{self, Budget, View};
-use crate::Conflict;
+use crate::{Algorithm, Conflict, Grammar, Item, Precedence, Table, build};
 
 /// Steps for a first look for an ambiguity in one clash. Most take under a hundred.
 const QUICK_STEPS: usize = 2_000;
@@ -20,8 +22,6 @@ const MAX_CELLS: usize = 40;
 /// How many sentences are sought for each action of a cell, to try a fix on.
 const USES_PER_ACTION: usize = 6;
 
-type Search = fn(&View, &[&Conflict], &mut Budget) -> Option<Vec<Reading>>;
-
 /// What is known about the clashes of a table. They go by their positions in `clashes`.
 pub(super) struct Findings<'a> {
     view: &'a View<'a>,
@@ -29,15 +29,20 @@ pub(super) struct Findings<'a> {
     /// For each clash that has had its first look, the ambiguity that it showed.
     looks: Vec<Option<Option<Example>>>,
     survey: Budget,
+    /// The table without precedence, if precedence made a difference.
+    plain: OnceCell<Option<Table>>,
+    max_states: usize,
 }
 
 impl<'a> Findings<'a> {
-    pub fn new(view: &'a View<'a>, clashes: &'a [Clash<'a>]) -> Self {
+    pub fn new(view: &'a View<'a>, clashes: &'a [Clash<'a>], max_states: usize) -> Self {
         Self {
             view,
             clashes,
             looks: vec![None; clashes.len()],
             survey: Budget::new(SURVEY_STEPS),
+            plain: OnceCell::new(),
+            max_states,
         }
     }
 
@@ -82,13 +87,11 @@ impl<'a> Findings<'a> {
             }
         }
         let cells = self.cells(group);
-        let searches = [
-            (search::ambiguity as Search, DEEP_STEPS),
-            (search::distant_ambiguity, DEEP_STEPS),
-            (search::lookalikes, EXAMPLE_STEPS),
-        ];
-        let found = (searches.iter())
-            .find_map(|(search, steps)| search(self.view, &cells, &mut Budget::new(*steps)));
+        let (view, deep) = (self.view, || Budget::new(DEEP_STEPS));
+        let found = search::ambiguity(view, &cells, &mut deep())
+            .or_else(|| search::distant_ambiguity(view, &cells, &mut deep()))
+            .or_else(|| self.overruled_ambiguity(&cells))
+            .or_else(|| search::lookalikes(view, &cells, &mut Budget::new(EXAMPLE_STEPS)));
         let readings = found.or_else(|| self.unrelated_sentences(&cells))?;
         Some(match &readings[..] {
             [one, other] if one.is_twin(other) => self.record(group, readings),
@@ -105,6 +108,36 @@ impl<'a> Findings<'a> {
             readings: self.unrelated_sentences(&self.cells(group))?,
             diagnosis: Diagnosis::WeakAlgorithm,
         })
+    }
+
+    /// An ambiguous sentence that runs into one of `cells`, but of whose two parses precedence
+    /// later stops one. The search for it runs on the table without precedence.
+    fn overruled_ambiguity(&self, cells: &[&Conflict]) -> Option<Vec<Reading>> {
+        let (grammar, table) = (self.view.grammar, self.view.table);
+        let plain = self
+            .plain
+            .get_or_init(|| without_precedence(grammar, table, self.max_states))
+            .as_ref()?;
+        let mut twins = Vec::new();
+        for other in plain.conflicts() {
+            let is_twin = |cell: &&&Conflict| {
+                cell.terminal == other.terminal
+                    && has_same_items(table.kernel(cell.state), plain.kernel(other.state))
+            };
+            twins.extend(cells.iter().find(is_twin).map(|&cell| Conflict {
+                state: other.state,
+                ..cell.clone()
+            }));
+        }
+        let is_met = |readings: &Vec<Reading>| {
+            let place = (readings[0].state(grammar, table), readings[0].token());
+            cells
+                .iter()
+                .any(|cell| (Some(cell.state), cell.terminal) == place)
+                && readings.iter().any(|it| it.is_allowed(grammar, table))
+        };
+        let (view, twins) = (View::new(grammar, plain), Vec::from_iter(&twins));
+        search::ambiguities(&view, &twins, &mut Budget::new(DEEP_STEPS)).find(is_met)
     }
 
     fn record(&mut self, group: &[usize], readings: Vec<Reading>) -> Example {
@@ -163,4 +196,17 @@ impl<'a> Findings<'a> {
         let cells = group.iter().flat_map(|&clash| &self.clashes[clash].cells);
         cells.copied().collect()
     }
+}
+
+fn without_precedence(grammar: &Grammar, table: &Table, max_states: usize) -> Option<Table> {
+    table.resolutions().first()?;
+    let mut plain = grammar.clone();
+    for production in &mut plain.productions {
+        production.precedence = Precedence::Declared(None);
+    }
+    build(&plain, Algorithm::Lalr, max_states).ok()
+}
+
+fn has_same_items(one: &[Item], other: &[Item]) -> bool {
+    one.len() == other.len() && one.iter().all(|item| other.contains(item))
 }

@@ -10,7 +10,7 @@ use super::diagnosis::{Diagnosis, Example, items};
 use super::notation::{Notation, enumerate};
 use super::reading::{Reading, fork};
 use super::sentence::{bracketed, dotted};
-use crate::{Algorithm, NonterminalId, NonterminalKind};
+use crate::{Algorithm, NonterminalId, NonterminalKind, Table};
 
 /// How many tokens a headline names.
 const MAX_NAMED_TOKENS: usize = 10;
@@ -34,14 +34,14 @@ pub(super) fn brief(notation: Notation, cause: &Cause) -> String {
 /// The whole message of a cause that was searched. All of `cause` but its message is filled in.
 pub(super) fn full(
     notation: Notation,
-    algorithm: Algorithm,
+    table: &Table,
     cause: &Cause,
     example: Option<&Example>,
 ) -> String {
     let mut lines = match example {
         Some(example) => Message {
             notation,
-            algorithm,
+            table,
             cause,
             example,
         }
@@ -68,7 +68,7 @@ fn subject(notation: Notation, cause: &Cause) -> String {
 
 struct Message<'a> {
     notation: Notation<'a>,
-    algorithm: Algorithm,
+    table: &'a Table,
     cause: &'a Cause,
     example: &'a Example,
 }
@@ -85,6 +85,7 @@ impl Message<'_> {
         let notes = self
             .note()
             .into_iter()
+            .chain(self.overruling())
             .chain(self.advice().map(str::to_owned));
         lines.extend(notes.map(|note| format!("note: {note}")));
         lines
@@ -94,7 +95,7 @@ impl Message<'_> {
         match self.example.diagnosis {
             Diagnosis::Lookahead => "one token of lookahead is not enough".to_owned(),
             Diagnosis::WeakAlgorithm => {
-                let name = self.algorithm.name();
+                let name = self.table.algorithm().name();
                 format!("the algorithm `{name}` is too weak for this grammar")
             }
             _ => "the grammar is ambiguous".to_owned(),
@@ -237,9 +238,8 @@ impl Message<'_> {
             ),
             Diagnosis::SameText => self.same_text(),
             Diagnosis::Lookahead if self.example.readings.len() == 1 => format!(
-                "the parser also considers ending {} at the •, and the next token does not rule \
-                 that out",
-                self.notation.alternative(self.cause.alternative)
+                "the parser also considers {} at the •, though precedence may leave no sentence that needs it",
+                self.unused_side()
             ),
             Diagnosis::Lookahead => format!(
                 "this choice needs more lookahead: the parser sees nothing past the {token} after \
@@ -249,10 +249,18 @@ impl Message<'_> {
         })
     }
 
+    fn overruling(&self) -> Option<String> {
+        let is_stopped = |it: &Reading| !it.is_allowed(self.notation.grammar, self.table);
+        let side = ["first", "second"][self.example.readings.iter().position(is_stopped)?];
+        Some(format!(
+            "precedence rules out the {side} reading, but only after the •"
+        ))
+    }
+
     /// What usually helps, for a cause with no fix that could be tried.
     fn advice(&self) -> Option<&'static str> {
         Some(match self.example.diagnosis {
-            _ if !self.cause.fixes.is_empty() => return None,
+            _ if !self.cause.fixes.is_empty() || self.example.readings.len() == 1 => return None,
             Diagnosis::EmptyItems(_) => "every item of a list should match at least one token",
             Diagnosis::JoinedItems {
                 are_lists: true, ..
@@ -292,25 +300,31 @@ impl Message<'_> {
     }
 
     fn weakness(&self) -> String {
-        let name = self.algorithm.name();
-        let flaw = match self.algorithm {
+        let name = self.table.algorithm().name();
+        let flaw = match self.table.algorithm() {
             Algorithm::Lr0 => "ends an alternative without looking at the next token",
             Algorithm::Slr => "ends an alternative before any token that follows its rule anywhere",
             _ => "mixes up places in the grammar that expect the same alternatives",
         };
-        let [reading] = &self.example.readings[..] else {
+        if self.example.readings.len() > 1 {
             return format!("the text before the • tells which is right, but `{name}` {flaw}");
-        };
-        let own = reading.alternative(self.notation.grammar, reading.focus());
-        let others = self.cause.rivals.iter().map(|rival| rival.0);
-        let other = match reading.reduced() {
-            Some(_) if own == self.cause.alternative => others.take(1).next(),
-            _ => None,
-        };
-        let other = self
-            .notation
-            .alternative(other.unwrap_or(self.cause.alternative));
-        format!("`{name}` also considers {other} at the •, because it {flaw}")
+        }
+        format!(
+            "`{name}` also considers {} at the •, because it {flaw}",
+            self.unused_side()
+        )
+    }
+
+    /// The alternative that competes with the one reading of an example.
+    fn unused_side(&self) -> String {
+        let reading = &self.example.readings[0];
+        let rival = self
+            .cause
+            .rivals
+            .first()
+            .filter(|_| reading.reduced().is_some());
+        self.notation
+            .alternative(rival.map_or(self.cause.alternative, |rival| rival.0))
     }
 }
 

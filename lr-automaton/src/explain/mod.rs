@@ -49,7 +49,7 @@ pub fn explain(grammar: &Grammar, table: &Table, options: &ExplainOptions) -> Ve
     if options.search && options.max_explained > 0 && !clashes.is_empty() {
         let view = View::new(grammar, table);
         let mut explainer = Explainer {
-            findings: Findings::new(&view, &clashes),
+            findings: Findings::new(&view, &clashes, options.max_states),
             fixer: Fixer::new(notation, table, &clashes, options.max_states),
             was_joined: vec![false; clashes.len()],
         };

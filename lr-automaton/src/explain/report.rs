@@ -36,7 +36,7 @@ pub(super) fn explained(
         Some(example) => place(notation, table, clashes, example, &mut cause),
         None => add_cell_rivals(notation, table, clashes[0].cells[0], &mut cause),
     }
-    cause.message = message::full(notation, table.algorithm(), &cause, example);
+    cause.message = message::full(notation, table, &cause, example);
     cause
 }
 

@@ -41,12 +41,24 @@ impl Sample {
     }
 
     /// Whether `after` accepts every sentence that `before` does, with conflicts left open in both.
+    ///
+    /// What `nonassoc` forbids is not missed. `a < b + c < d` parses only for as long as `+` has no
+    /// level, and whoever wrote `nonassoc` wants it refused.
     pub fn survives(&self, before: (&Grammar, &Table), after: (&Grammar, &Table)) -> bool {
         self.0.iter().all(|(entry, tokens)| {
-            accepts(after, *entry, tokens) != Some(false)
-                || accepts(before, *entry, tokens) == Some(false)
+            parse(after, *entry, tokens) != Some(Verdict::Rejected)
+                || parse(before, *entry, tokens).is_some_and(|it| it != Verdict::Accepted)
         })
     }
+}
+
+/// What a parser makes of a sentence, if it may choose its actions in conflicts.
+#[derive(PartialEq)]
+pub(super) enum Verdict {
+    Accepted,
+    Rejected,
+    /// Rejected, for some choice of actions by `nonassoc`.
+    Forbidden,
 }
 
 fn vary(
@@ -69,8 +81,13 @@ fn vary(
     Some([&reading.tokens[before], &phrase, &reading.tokens[after]].concat())
 }
 
-/// Whether some choice of actions accepts the sentence. `None` if there are too many to try.
-fn accepts(parser: (&Grammar, &Table), entry: usize, tokens: &[TerminalId]) -> Option<bool> {
+/// `None` if there are too many choices to try.
+pub(super) fn parse(
+    parser: (&Grammar, &Table),
+    entry: usize,
+    tokens: &[TerminalId],
+) -> Option<Verdict> {
+    let mut failure = Verdict::Rejected;
     let (grammar, table) = parser;
     let mut budget = Budget::new((tokens.len() + 1) * STEPS_PER_TOKEN);
     let mut seen = Seen::new();
@@ -91,8 +108,13 @@ fn accepts(parser: (&Grammar, &Table), entry: usize, tokens: &[TerminalId]) -> O
                 actions.first().copied()
             });
             match action {
-                None => break,
-                Some(Action::Accept) => return Some(true),
+                None => {
+                    if table.nonassoc_errors(*stack.last()?).contains(&token) {
+                        failure = Verdict::Forbidden;
+                    }
+                    break;
+                }
+                Some(Action::Accept) => return Some(Verdict::Accepted),
                 Some(Action::Shift(target)) => {
                     stack.push(target);
                     position += 1;
@@ -104,5 +126,5 @@ fn accepts(parser: (&Grammar, &Table), entry: usize, tokens: &[TerminalId]) -> O
             }
         }
     }
-    Some(false)
+    Some(failure)
 }

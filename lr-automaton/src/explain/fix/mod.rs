@@ -23,7 +23,7 @@ use super::findings::Findings;
 use super::notation::Notation;
 use super::search::Budget;
 use crate::{Algorithm, Grammar, Table};
-use language::Sample;
+use language::{Sample, Verdict};
 use trial::Trial;
 
 /// The table cells that trials may build, for each ten causes. The last trial may overdraw it.
@@ -105,7 +105,7 @@ impl<'a> Fixer<'a> {
     }
 
     fn run(&mut self, edits: Vec<Edit>) -> Option<Trial> {
-        self.budget.spend(0).then_some(())?;
+        if self.budget.left() == 0 { return None; }
         let grammar = self.notation.grammar;
         let columns = grammar.terminals.len() + grammar.nonterminals.len();
         self.budget.spend(self.table.state_count() * columns);
@@ -134,6 +134,10 @@ impl<'a> Fixer<'a> {
         if trial.table.conflicts().len() >= self.table.conflicts().len() {
             return false;
         }
+        let (shown, fixed) = (&case.example.readings[0], (&trial.grammar, &trial.table));
+        if language::parse(fixed, shown.entry, &shown.tokens) != Some(Verdict::Accepted) {
+            return false;
+        }
         let is_touched = |&clash: &usize| trial.touches(&self.clashes[clash]);
         let touched: Vec<usize> = (0..self.clashes.len()).filter(is_touched).collect();
         let witnesses = [
@@ -141,7 +145,6 @@ impl<'a> Fixer<'a> {
             case.findings.witnesses(&touched),
         ]
         .concat();
-        Sample::new(self.notation.grammar, &witnesses)
-            .survives(self.parser(), (&trial.grammar, &trial.table))
+        Sample::new(self.notation.grammar, &witnesses).survives(self.parser(), fixed)
     }
 }

@@ -13,6 +13,16 @@ use crate::{Action, ProductionId, StateId, Symbol, TerminalId};
 /// The cost of passing an earlier conflict by an action that yacc would not take.
 const DETOUR_COST: u32 = 4 * TOKEN_COST;
 
+/// How much a search cares for the text that it finds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Aim {
+    /// The cheapest. Where the table forces a dearer one, all cheaper ones are tried first, and
+    /// they can be too many.
+    Best,
+    /// Whichever gets it to the start soonest.
+    Any,
+}
+
 /// A run of the parser from its start.
 pub(super) struct Prefix {
     pub steps: Vec<Step>,
@@ -41,6 +51,8 @@ struct Node {
     ahead: TerminalId,
     /// What the text costs more than the cheapest one would.
     excess: u32,
+    /// The cost of the tokens that are undone so far.
+    undone: u32,
     parent: usize,
     arrival: Move,
     /// The next of its choices to try. They are made one at a time, cheapest first.
@@ -49,6 +61,7 @@ struct Node {
 
 struct Search<'v> {
     view: &'v View<'v>,
+    aim: Aim,
     entries: Vec<Entry>,
     nodes: Vec<Node>,
     queue: Queue,
@@ -60,10 +73,12 @@ pub(super) fn prefix(
     view: &View,
     left: &[StateId],
     token: TerminalId,
+    aim: Aim,
     budget: &mut Budget,
 ) -> Option<Prefix> {
     let mut search = Search {
         view,
+        aim,
         entries: Vec::new(),
         nodes: Vec::new(),
         queue: Queue::default(),
@@ -74,6 +89,7 @@ pub(super) fn prefix(
         top,
         ahead: token,
         excess: 0,
+        undone: 0,
         parent: 0,
         arrival: Move::Start,
         choice: 0,
@@ -103,8 +119,16 @@ impl Search<'_> {
     fn add(&mut self, node: Node) {
         let print = mix(self.entries[node.top].print, node.ahead.index() as u64);
         if self.seen.visit(print) {
-            self.queue.push(node.excess.into(), self.nodes.len());
+            self.queue.push(self.priority(&node, 0), self.nodes.len());
             self.nodes.push(node);
+        }
+    }
+
+    fn priority(&self, node: &Node, surcharge: u32) -> u64 {
+        let excess = u64::from(node.excess) + u64::from(surcharge);
+        match self.aim {
+            Aim::Best => excess,
+            Aim::Any => 2 * excess + u64::from(!node.undone),
         }
     }
 
@@ -134,8 +158,7 @@ impl Search<'_> {
         };
         if let Some(next) = self.surcharge(entry, symbol, node.choice + 1) {
             self.nodes[index].choice += 1;
-            self.queue
-                .push(node.excess.saturating_add(next).into(), index);
+            self.queue.push(self.priority(&node, next), index);
         }
         let mut child = Node {
             excess: node.excess.saturating_add(surcharge),
@@ -153,6 +176,7 @@ impl Search<'_> {
             (Some(below), Symbol::Terminal(token)) => {
                 child.top = below;
                 child.ahead = token;
+                child.undone += self.view.shortest.symbol(symbol);
                 child.arrival = Move::Undo(Step::Shift(token));
             }
             (Some(below), Symbol::Nonterminal(id)) => {
@@ -190,7 +214,14 @@ impl Search<'_> {
             return Some((top, 0));
         }
         let is_possible = self.view.table.actions(state, ahead).contains(&action);
-        is_possible.then_some((top, DETOUR_COST))
+        is_possible.then_some((
+            top,
+            if self.aim == Aim::Best {
+                DETOUR_COST
+            } else {
+                0
+            },
+        ))
     }
 
     fn retrace(&self, mut index: usize, left: &[StateId]) -> Prefix {

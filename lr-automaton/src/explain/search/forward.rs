@@ -17,7 +17,7 @@ use crate::{Action, Conflict, ProductionId, StateId, Symbol, TerminalId};
 const REVISIT_COST: u32 = 2;
 
 /// Copying this many stack entries counts as one more step.
-const ENTRIES_PER_STEP: usize = 32;
+const ENTRIES_PER_STEP: usize = 128;
 
 /// Where a search starts: a cell, and one action for each parser.
 #[derive(Clone)]
@@ -419,9 +419,10 @@ impl<'v> Search<'v> {
 
     fn enqueue(&mut self, index: usize) {
         let node = &self.nodes[index];
-        // With a whole stack the estimate is all but exact, and needs no help.
+        // With a whole stack the estimate is exact but for precedence. Where that forces a longer
+        // ending, the search presses on and does not try all other endings of that length.
         let penalty = match self.goal {
-            Goal::Accept => 0,
+            Goal::Accept => node.rest,
             _ => node.visits * REVISIT_COST,
         };
         let priority = u64::from(node.total.saturating_add(penalty)) << 32 | u64::from(node.rest);

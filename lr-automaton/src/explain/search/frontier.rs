@@ -10,7 +10,9 @@ impl Budget {
         Self(steps)
     }
 
-    /// Pays for `steps`, and says whether any are left.
+    pub fn left(&self) -> usize { self.0 }
+
+/// Pays for `steps`, and says whether any are left.
     pub fn spend(&mut self, steps: usize) -> bool {
         self.0 = self.0.saturating_sub(steps);
         self.0 > 0

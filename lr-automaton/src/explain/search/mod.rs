@@ -15,14 +15,15 @@ mod view;
 
 use super::reading::{Reading, Step};
 use crate::{Action, Conflict};
+use backward::Aim;
 use forward::{Goal, Outcome, Search, Seed};
 
 pub(super) use frontier::{Budget, Seen, mix};
 pub(super) use view::View;
 
-/// Steps for the text before or after a conflict, and more for each token that it must have.
-const TEXT_STEPS: usize = 1_500;
-const TEXT_STEPS_PER_TOKEN: usize = 100;
+/// Steps for the text before or after a conflict, and more for each action that it may take.
+const TEXT_STEPS: usize = 1_000;
+const TEXT_STEPS_PER_ACTION: usize = 3;
 
 /// How many of a cell's actions are paired with each other.
 const MAX_RIVALS: usize = 6;
@@ -34,6 +35,15 @@ pub(super) fn ambiguity(
     budget: &mut Budget,
 ) -> Option<Vec<Reading>> {
     first(view, pairs(view, cells), Goal::Meet, budget)
+}
+
+/// As [`ambiguity`], but one after another.
+pub(super) fn ambiguities<'a>(
+    view: &'a View<'a>,
+    cells: &[&Conflict],
+    budget: &'a mut Budget,
+) -> impl Iterator<Item = Vec<Reading>> + use<'a> {
+    all(view, pairs(view, cells), Goal::Meet, budget)
 }
 
 /// As [`ambiguity`], for one that takes more of the grammar around the conflict to show.
@@ -99,13 +109,24 @@ pub(super) fn near_miss(view: &View, cell: &Conflict, budget: &mut Budget) -> Op
 }
 
 fn first(view: &View, seeds: Vec<Seed>, goal: Goal, budget: &mut Budget) -> Option<Vec<Reading>> {
+    all(view, seeds, goal, budget).next()
+}
+
+fn all<'a>(
+    view: &'a View<'a>,
+    seeds: Vec<Seed>,
+    goal: Goal,
+    budget: &'a mut Budget,
+) -> impl Iterator<Item = Vec<Reading>> + 'a {
     let mut search = Search::new(view, seeds, goal);
-    loop {
-        let outcome = search.next(budget)?;
-        if let Some(readings) = complete(view, &outcome, budget) {
-            return Some(readings);
+    std::iter::from_fn(move || {
+        loop {
+            let outcome = search.next(budget)?;
+            if let Some(readings) = complete(view, &outcome, budget) {
+                return Some(readings);
+            }
         }
-    }
+    })
 }
 
 /// Whether the parser may act in `cell` at all: `nonassoc` can make a conflict an error too.
@@ -129,9 +150,11 @@ fn pairs(view: &View, cells: &[&Conflict]) -> Vec<Seed> {
 /// Gives each parser of `outcome` the text before and after what it has read.
 fn complete(view: &View, outcome: &Outcome, budget: &mut Budget) -> Option<Vec<Reading>> {
     let token = outcome.seed.token;
-    let allowance = text_steps(view.cost_of_stack(&outcome.left));
-    let prefix = budget.lend(allowance, |budget| {
-        backward::prefix(view, &outcome.left, token, budget)
+    let allowance = text_steps(view, view.cost_of_stack(&outcome.left), budget);
+    let prefix = [Aim::Best, Aim::Any].into_iter().find_map(|aim| {
+        budget.lend(allowance, |budget| {
+            backward::prefix(view, &outcome.left, token, aim, budget)
+        })
     })?;
     let below = &prefix.stack[..prefix.stack.len() - outcome.left.len()];
     let mut readings = Vec::new();
@@ -139,7 +162,7 @@ fn complete(view: &View, outcome: &Outcome, budget: &mut Budget) -> Option<Vec<R
     for (side, stack) in outcome.stacks.iter().enumerate() {
         if side == 0 || *stack != outcome.stacks[0] {
             let stack = [below, stack].concat();
-            let allowance = text_steps(view.cost_to_finish(&stack));
+            let allowance = text_steps(view, view.cost_to_finish(&stack), budget);
             let mut search = Search::resume(view, stack, outcome.ahead.clone());
             let mut end = budget.lend(allowance, |budget| search.next(budget))?;
             ending = end.steps.swap_remove(0);
@@ -155,7 +178,10 @@ fn complete(view: &View, outcome: &Outcome, budget: &mut Budget) -> Option<Vec<R
     Some(readings)
 }
 
-fn text_steps(cost: u32) -> usize {
-    let tokens = (cost / view::TOKEN_COST) as usize;
-    TEXT_STEPS.saturating_add(tokens.saturating_mul(TEXT_STEPS_PER_TOKEN))
+/// The steps for a text of `cost`. A search may always have a quarter of what is left.
+fn text_steps(view: &View, cost: u32, budget: &Budget) -> usize {
+    let tokens = (cost / view::TOKEN_COST) as usize + 1;
+    let actions = tokens.saturating_mul(view.greatest_height() + 2);
+    let steps = TEXT_STEPS.saturating_add(actions.saturating_mul(TEXT_STEPS_PER_ACTION));
+steps.max(budget.left() / 4)
 }

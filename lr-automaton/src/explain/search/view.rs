@@ -123,6 +123,13 @@ impl<'a> View<'a> {
         }
     }
 
+    /// About how many reductions can follow one token.
+    pub(super) fn greatest_height(&self) -> usize {
+        self.heights
+            .iter()
+            .fold(0, |most, &height| most.max(height as usize))
+    }
+
     /// The tokens that `state` shifts, and the end of the input if it accepts.
     pub(super) fn takes(&self, state: StateId) -> &[u64] {
         self.takes[state.index()].get_or_init(|| {
@@ -140,24 +147,24 @@ impl<'a> View<'a> {
     }
 }
 
-/// Numbers the nonterminals from 1, each after those that its productions start with.
+/// For each nonterminal, one more than the greatest height of those that its productions start
+/// with, recursion aside.
 fn heights(grammar: &Grammar, shortest: &Shortest) -> Vec<u32> {
     let count = grammar.nonterminals.len();
     let mut heights = vec![0; count];
     let mut entered = vec![false; count];
-    let mut next = 0;
     let mut work: Vec<(usize, bool)> = (0..count).rev().map(|id| (id, false)).collect();
     while let Some((id, leaving)) = work.pop() {
+        let productions = shortest.productions_of(NonterminalId::new(id)).iter();
+        let firsts = productions.filter_map(|&it| match grammar[it].rhs.first() {
+            Some(Symbol::Nonterminal(first)) => Some(first.index()),
+            _ => None,
+        });
         if leaving {
-            next += 1;
-            heights[id] = next;
+            heights[id] = 1 + firsts.map(|first| heights[first]).max().unwrap_or(0);
         } else if !std::mem::replace(&mut entered[id], true) {
             work.push((id, true));
-            for &production in shortest.productions_of(NonterminalId::new(id)) {
-                if let Some(Symbol::Nonterminal(first)) = grammar[production].rhs.first() {
-                    work.push((first.index(), false));
-                }
-            }
+            work.extend(firsts.map(|first| (first, false)));
         }
     }
     heights

@@ -1,0 +1,69 @@
+//! Explanations of conflicts: their examples against an Earley parser, their fixes against the
+//! source text, and their wording against the manual.
+
+mod audit;
+mod corpus;
+mod fixes;
+mod kinds;
+mod limits;
+mod patch;
+mod random;
+
+use lr_automaton::explain::{Cause, Dialect, ExplainOptions, explain};
+use lr_automaton::{Algorithm, DEFAULT_MAX_STATES, Grammar, Table, build};
+
+/// A grammar with its table.
+struct Parser {
+    grammar: Grammar,
+    table: Table,
+    dialect: Dialect,
+}
+
+impl Parser {
+    /// From the notation of the oracles. Messages come in BNF.
+    fn of(source: &str, algorithm: Algorithm) -> Self {
+        Self::new(lr_oracles::grammar(source), algorithm, Dialect::Bnf)
+    }
+
+    /// From source text, under the algorithm that it asks for unless `algorithm` names one.
+    fn read(source: &str, dialect: Dialect, algorithm: Option<Algorithm>) -> Self {
+        let file = match dialect {
+            Dialect::Rust => unimplemented!(),
+            Dialect::Yacc => lr_cli::read::yacc(source),
+            Dialect::Bnf => lr_cli::read::bnf(source),
+        };
+        let file = file.unwrap_or_else(|errors| panic!("{errors:?} in\n{source}"));
+        Self::new(file.grammar, algorithm.unwrap_or(file.algorithm), dialect)
+    }
+
+    fn new(grammar: Grammar, algorithm: Algorithm, dialect: Dialect) -> Self {
+        let table = build(&grammar, algorithm, DEFAULT_MAX_STATES).unwrap();
+        Self {
+            grammar,
+            table,
+            dialect,
+        }
+    }
+
+    fn causes(&self) -> Vec<Cause> {
+        self.first_causes(usize::MAX)
+    }
+
+    fn first_causes(&self, max_explained: usize) -> Vec<Cause> {
+        let options = ExplainOptions {
+            dialect: self.dialect,
+            search: true,
+            max_explained,
+            max_states: DEFAULT_MAX_STATES,
+        };
+        explain(&self.grammar, &self.table, &options)
+    }
+
+    /// The only cause, after an audit.
+    fn cause(&self) -> Cause {
+        let mut causes = self.causes();
+        audit::audit(self, &causes, "");
+        assert_eq!(causes.len(), 1, "{causes:#?}");
+        causes.remove(0)
+    }
+}
