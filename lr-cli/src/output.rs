@@ -77,12 +77,12 @@ impl Write for Output {
     }
 }
 
-fn takes_escapes(stream: &impl IsTerminal) -> bool {
+fn is_capable_terminal(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
 fn allows_colour(stream: &impl IsTerminal) -> bool {
-    takes_escapes(stream) && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    is_capable_terminal(stream) && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
 /// Writes to standard error. If that fails, there is nowhere left to say so.
@@ -107,19 +107,16 @@ pub(crate) fn print_diagnostics(diagnostics: &[Diagnostic], source: &Source) {
 pub(crate) struct Progress {
     /// `None` if standard error is no terminal.
     due: Option<Instant>,
-    is_shown: bool,
+    /// The width of the text that is shown.
+    shown: usize,
 }
 
 impl Progress {
     const PAUSE: Duration = Duration::from_millis(200);
-    const WIPE: &str = "\r\x1b[K";
 
     pub fn new() -> Self {
-        let due = takes_escapes(&io::stderr()).then(|| Instant::now() + Self::PAUSE);
-        Self {
-            due,
-            is_shown: false,
-        }
+        let due = is_capable_terminal(&io::stderr()).then(|| Instant::now() + Self::PAUSE);
+        Self { due, shown: 0 }
     }
 
     /// Shows `text` if the run has lasted a while and the last text has had its time.
@@ -133,16 +130,17 @@ impl Progress {
     pub fn show(&mut self, text: std::fmt::Arguments) {
         if let Some(due) = &mut self.due {
             *due = Instant::now() + Self::PAUSE;
-            self.is_shown = true;
-            print_aside(&format!("{}{text}…", Self::WIPE));
+            let text = format!("{text}...");
+            self.shown = self.shown.max(text.len());
+            print_aside(&format!("\r{text:0$}", self.shown));
         }
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if self.is_shown {
-            print_aside(Self::WIPE);
+        if self.shown > 0 {
+            print_aside(&format!("\r{}\r", " ".repeat(self.shown)));
         }
     }
 }
