@@ -105,7 +105,9 @@ impl<'a> Fixer<'a> {
     }
 
     fn run(&mut self, edits: Vec<Edit>) -> Option<Trial> {
-        if self.budget.left() == 0 { return None; }
+        if self.budget.left() == 0 {
+            return None;
+        }
         let grammar = self.notation.grammar;
         let columns = grammar.terminals.len() + grammar.nonterminals.len();
         self.budget.spend(self.table.state_count() * columns);

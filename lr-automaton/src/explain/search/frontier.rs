@@ -10,9 +10,11 @@ impl Budget {
         Self(steps)
     }
 
-    pub fn left(&self) -> usize { self.0 }
+    pub fn left(&self) -> usize {
+        self.0
+    }
 
-/// Pays for `steps`, and says whether any are left.
+    /// Pays for `steps`, and says whether any are left.
     pub fn spend(&mut self, steps: usize) -> bool {
         self.0 = self.0.saturating_sub(steps);
         self.0 > 0

@@ -183,5 +183,5 @@ fn text_steps(view: &View, cost: u32, budget: &Budget) -> usize {
     let tokens = (cost / view::TOKEN_COST) as usize + 1;
     let actions = tokens.saturating_mul(view.greatest_height() + 2);
     let steps = TEXT_STEPS.saturating_add(actions.saturating_mul(TEXT_STEPS_PER_ACTION));
-steps.max(budget.left() / 4)
+    steps.max(budget.left() / 4)
 }
