@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    skip r"/\*.*?\*/";
+    pub Start = "a";
+}
+
+fn main() {}
