@@ -71,7 +71,7 @@ impl Syntax {
     }
 
     /// Moves `stack` past `terminal`, or leaves it as it is and returns false.
-    pub(crate) fn advance(&self, stack: &mut Vec<u32>, terminal: u32) -> bool {
+    pub fn advance(&self, stack: &mut Vec<u32>, terminal: u32) -> bool {
         let mut overlay = Overlay::on(stack);
         if !self.walk(&mut overlay, terminal, true) {
             return false;
@@ -83,7 +83,7 @@ impl Syntax {
     }
 
     /// The names of exactly the terminals that could come next, sorted.
-    pub(crate) fn expected(&self, stack: &[u32]) -> Vec<&'static str> {
+    pub fn expected(&self, stack: &[u32]) -> Vec<&'static str> {
         let mut names = Vec::new();
         for &TerminalInfo(terminal, name, _) in self.terminals {
             if names.last() != Some(&name) && self.accepts(stack, terminal) {

@@ -1,0 +1,150 @@
+//! Writes seeded random grammars as `grammar!` invocations, for the tests to compile.
+//!
+//! One invocation holds many grammars, each as an entry point, since that compiles far sooner.
+
+use std::path::Path;
+use std::{env, fs};
+
+use lr_automaton::{
+    Algorithm, Associativity, DEFAULT_MAX_STATES, Grammar, Precedence, Symbol, Table, build,
+};
+use lr_oracles::{Rng, Shape, grammar, random_source};
+
+/// How many grammars of each kind an invocation holds: with no conflict, with settled conflicts,
+/// and with `error` alternatives.
+const EACH: usize = 4;
+/// A rule of this many different literals makes the tables too large to be dense.
+const BALLAST: usize = 260;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    let rng = &mut Rng::new(6);
+    let (mut modules, mut suites) = (String::new(), String::new());
+    for (index, algorithm) in Algorithm::ALL.into_iter().enumerate() {
+        for (is_text, kind) in [(true, "text"), (false, "tokens")] {
+            let name = format!("{}_{kind}", algorithm.name());
+            let source = joined_source(rng, algorithm);
+            let is_compressed = (index % 2 == 0) == is_text;
+            let body = invocation(&grammar(&source), algorithm, is_text, is_compressed);
+            modules += &format!("mod {name} {{ use super::*; grammar! {{\n{body}}} }}\n");
+            let entry = |entry| format!("{kind}_parser!({name}::G{entry}N0Parser)");
+            let parsers: Vec<_> = (0..3 * EACH).map(entry).collect();
+            suites += &format!(
+                "Suite {{ source: {source:?}, algorithm: Algorithm::{algorithm:?}, \
+                 conflict_free: {EACH}, parsers: &[{}] }},\n",
+                parsers.join(", ")
+            );
+        }
+    }
+    let path = Path::new(&env::var_os("OUT_DIR").unwrap()).join("parsers.rs");
+    let code = format!("{modules}pub const SUITES: &[Suite] = &[\n{suites}];\n");
+    fs::write(path, code).unwrap();
+}
+
+fn table(grammar: &Grammar, algorithm: Algorithm) -> Table {
+    build(grammar, algorithm, DEFAULT_MAX_STATES).unwrap()
+}
+
+/// Grammars over the same terminals, in the notation of [`grammar`]. One declares the levels.
+fn joined_source(rng: &mut Rng, algorithm: Algorithm) -> String {
+    let mut draw = |shape, is_fit: &dyn Fn(&str) -> bool| loop {
+        let source = random_source(rng, shape);
+        if source.matches('|').count() >= 3 && source.contains("t3") && is_fit(&source) {
+            return source;
+        }
+    };
+    let is_free = |source: &str| table(&grammar(source), algorithm).conflicts().is_empty();
+    let mut parts = Vec::new();
+    for index in 0..3 * EACH {
+        let source = match index / EACH {
+            0 => draw(Shape::PLAIN, &is_free),
+            1 if index == EACH => draw(Shape::PRECEDENCE, &|source| source.contains("%prec")),
+            1 => draw(Shape::PLAIN, &|source| !is_free(source)),
+            _ => draw(Shape::PLAIN, &is_free).replace("t3", "error"),
+        };
+        let source = source.replace("N0 =", "pub N0 =");
+        parts.push(source.replace('N', &format!("G{index}N")));
+    }
+    parts.join("; ")
+}
+
+/// A symbol or level as the macro spells it. `t0` is the one terminal that is no literal.
+fn spell(name: &str) -> String {
+    if name.starts_with('t') && name != "t0" {
+        format!("{name:?}")
+    } else {
+        name.into()
+    }
+}
+
+fn invocation(grammar: &Grammar, algorithm: Algorithm, is_text: bool, is_large: bool) -> String {
+    let counts = table(grammar, algorithm).declared_counts(grammar);
+    let mut text = format!(
+        "#![algorithm({})] #![context(log: &mut Vec<usize>)]\n\
+         #![conflicts(shift_reduce = {}, reduce_reduce = {})]\n",
+        algorithm.name(),
+        counts.shift_reduce,
+        counts.reduce_reduce
+    );
+    let ballast = (0..if is_large { BALLAST } else { 0 }).map(|index| format!("\"k{index}\" "));
+    if is_text {
+        text += "skip \" \"; token t0 = r\"t0\";\n";
+    } else {
+        let names = grammar.terminals.iter().map(|terminal| &terminal.name);
+        let used = names.enumerate().filter(|(_, name)| name.starts_with('t'));
+        let used = used.map(|(index, name)| (index, spell(name)));
+        text += "extern Token {\n";
+        for (index, name) in used.chain((100..).zip(ballast.clone())) {
+            text += &format!("{name} = Token({index});\n");
+        }
+        text += "}\n";
+    }
+    if is_large {
+        text += &format!("pub Ballast: () = {} {{}};\n", String::from_iter(ballast));
+    }
+    text + &levels(grammar) + &rules(grammar)
+}
+
+fn levels(grammar: &Grammar) -> String {
+    let mut text = String::new();
+    for level in &grammar.levels {
+        let keyword = match level.associativity {
+            Associativity::Left => "left",
+            Associativity::Right => "right",
+            Associativity::Nonassoc => "nonassoc",
+            Associativity::Unspecified => "precedence",
+        };
+        let names: Vec<_> = level.names.iter().map(|name| spell(name)).collect();
+        text += &format!("#[allow(unused)] {keyword} {};\n", names.join(" "));
+    }
+    text
+}
+
+/// Each action logs the number of its production, and builds a tree of such numbers.
+fn rules(grammar: &Grammar) -> String {
+    let (mut text, mut rule) = (String::new(), None);
+    for (number, production) in grammar.productions.iter().enumerate().skip(grammar.entries) {
+        if rule.replace(production.lhs) == Some(production.lhs) {
+            text.pop();
+            text += "\n|";
+        } else {
+            let name = &grammar[production.lhs].name;
+            let visibility = if name.ends_with("N0") { "pub" } else { "" };
+            text += &format!("\n{visibility} {name}: Tree =");
+        }
+        if let Precedence::Declared(Some(level)) = production.precedence {
+            text += &format!(" #[prec({})]", spell(&grammar[level].names[0]));
+        }
+        let mut children = String::new();
+        for (index, &symbol) in production.rhs.iter().enumerate() {
+            text.push(' ');
+            if let Symbol::Nonterminal(_) = symbol {
+                text += &format!("c{index}:");
+                children += &format!("c{index}, ");
+            }
+            text += &spell(grammar.name(symbol));
+        }
+        text += &format!(" {{ log.push({number}); Tree({number}, vec![{children}]) }};");
+    }
+    text
+}
