@@ -60,7 +60,9 @@ fn recovery_stops_after_max_errors() {
 #[test]
 fn errors_deep_in_the_stack_are_repaired_and_all_of_it_is_closed() {
     let input = "[".repeat(20_000) + &"1, 2 3, 4, ".repeat(2_000) + "5";
-    let parser = lists::GuardedParser::new().max_depth(usize::MAX).max_errors(usize::MAX);
+    let parser = lists::GuardedParser::new()
+        .max_depth(usize::MAX)
+        .max_errors(usize::MAX);
     let Recovered { value, errors } = parser.recover(&input);
     assert_eq!((value, errors.len()), (Some(8_001), 2_001));
 }
@@ -68,7 +70,10 @@ fn errors_deep_in_the_stack_are_repaired_and_all_of_it_is_closed() {
 #[test]
 fn an_error_is_repaired_alike_however_many_tokens_come_before_it() {
     for count in (0..40).chain(470..530).chain(985..1_000) {
-        let input = format!("[{}1 2, [3,], 4]", "0,".repeat(count / 2) + &"@".repeat(count % 2));
+        let input = format!(
+            "[{}1 2, [3,], 4]",
+            "0,".repeat(count / 2) + &"@".repeat(count % 2)
+        );
         let Recovered { value, errors } = lists::ValueParser::new().recover(&input);
         assert_eq!((value, errors.len()), (Some(count / 2 + 4), 2 + count % 2));
     }
@@ -79,7 +84,11 @@ fn random_text_is_read_to_its_end_with_the_same_errors_each_time() {
     let rng = &mut Rng::new(9);
     let pieces = ["[", "]", ",", "1 ", "\n", "é", "{", "}"];
     let input: String = (0..20_000).map(|_| *rng.pick(&pieces)).collect();
-    let recover = || lists::ValueParser::new().max_errors(usize::MAX).recover(&input);
+    let recover = || {
+        lists::ValueParser::new()
+            .max_errors(usize::MAX)
+            .recover(&input)
+    };
     let errors = recover().errors;
     assert!(errors.is_sorted_by_key(|error| (error.span().start, error.position())));
     assert!(errors.last().unwrap().span().start > input.rfind('é').unwrap() - 1);

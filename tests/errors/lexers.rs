@@ -58,7 +58,7 @@ mod tokens {
             "," = Token::Mark(',');
         }
 
-        pub List: Vec<String> = "[" Sep<WORD, ","> "]";
+        pub List: Vec<String> = "[" Sep<WORD, ","> "]" -> _;
     }
 }
 
@@ -131,7 +131,13 @@ fn a_repair_of_extern_tokens_goes_by_their_names() {
             pub One: () = ";" DIGIT ";" {};
         }
     }
-    let tokens = [(Ok(b'1'), 0..1), (Ok(b';'), 1..2), (Err(()), 2..3), (Ok(b'2'), 3..4), (Ok(b';'), 4..5)];
+    let tokens = [
+        (Ok(b'1'), 0..1),
+        (Ok(b';'), 1..2),
+        (Err(()), 2..3),
+        (Ok(b'2'), 3..4),
+        (Ok(b';'), 4..5),
+    ];
     assert_eq!(
         lines(&plain::OneParser::new().recover(tokens).errors),
         [
@@ -145,5 +151,8 @@ fn a_repair_of_extern_tokens_goes_by_their_names() {
 fn the_other_lexers_own_error_ends_recovery_and_no_more_is_pulled() {
     let (Recovered { value, mut errors }, pulled) = recover_words("[ a b ! , c ]");
     assert_eq!((value, errors.len(), pulled), (None, 2, 4));
-    assert_eq!(errors.remove(1).into_kind(), ErrorKind::User(tokens::Unreadable(6)));
+    assert_eq!(
+        errors.remove(1).into_kind(),
+        ErrorKind::User(tokens::Unreadable(6))
+    );
 }

@@ -16,9 +16,18 @@ mod words {
 #[test]
 fn a_message_has_the_position_the_expected_tokens_and_the_culprit() {
     for (input, message) in [
-        ("1 + * 2", "line 1, column 5: expected `(`, `-` or a number, found `*`"),
-        ("(1\n", "line 2, column 1: expected `)`, `*`, `+` or `-`, found end of input"),
-        ("-€", "line 1, column 2: expected `(`, `-` or a number, found the invalid token `€`"),
+        (
+            "1 + * 2",
+            "line 1, column 5: expected `(`, `-` or a number, found `*`",
+        ),
+        (
+            "(1\n",
+            "line 2, column 1: expected `)`, `*`, `+` or `-`, found end of input",
+        ),
+        (
+            "-€",
+            "line 1, column 2: expected `(`, `-` or a number, found the invalid token `€`",
+        ),
     ] {
         assert_eq!(parse_sum(input).unwrap_err().to_string(), message);
     }
@@ -53,7 +62,10 @@ fn a_long_token_is_cut_and_its_control_characters_are_escaped() {
     let input = format!("'\n\u{1b}\u{202e}{}'", "é".repeat(100));
     let message = words::parse_refused(&input).unwrap_err().to_string();
     let quoted = format!("`'\\n\\u{{1b}}\\u{{202e}}{}…`", "é".repeat(20));
-    assert_eq!(message, format!("line 1, column 1: expected `!`, found {quoted}"));
+    assert_eq!(
+        message,
+        format!("line 1, column 1: expected `!`, found {quoted}")
+    );
 }
 
 #[test]

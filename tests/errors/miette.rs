@@ -19,5 +19,8 @@ fn a_report_can_show_the_end_of_the_input() {
     let mut shown = String::new();
     let handler = NarratableReportHandler::new();
     handler.render_report(&mut shown, &*report).unwrap();
-    assert!(shown.contains("line 2, column 4: the input ends here"), "{shown}");
+    assert!(
+        shown.contains("line 2, column 4: the input ends here"),
+        "{shown}"
+    );
 }

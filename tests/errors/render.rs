@@ -37,7 +37,10 @@ fn shown(source: &str) -> [String; 2] {
 fn it_shows_the_message_the_file_and_the_line() {
     let source = "\n".repeat(10) + "(1 234)\n+ 5";
     assert_eq!(
-        parse_sum(&source).unwrap_err().render("sum.txt", &source).to_string(),
+        parse_sum(&source)
+            .unwrap_err()
+            .render("sum.txt", &source)
+            .to_string(),
         "error: expected `)`, `*`, `+` or `-`, found `234`
   --> sum.txt:11:4
    |

@@ -40,7 +40,10 @@ mod spans {
 fn repaired(input: &str) -> (String, Vec<String>) {
     let Recovered { value, errors } = blocks::BlockParser::new().recover(input, &mut vec![]);
     let note = |line: String| line.rsplit_once("; ").map_or("", |(_, note)| note).into();
-    (value.unwrap(), lines(&errors).into_iter().map(note).collect())
+    (
+        value.unwrap(),
+        lines(&errors).into_iter().map(note).collect(),
+    )
 }
 
 #[track_caller]
@@ -71,14 +74,20 @@ fn a_wrong_token_is_replaced() {
 fn a_mistake_that_shows_only_later_is_mended_where_it_was_made() {
     let notes = ["inserted `[` before `1`"];
     assert_repairs("a = 1, 2, 3];", "a = [1, 2, 3];", &notes);
-    assert_repairs("a = 1 +; b = 2;", "a = 1; b = 2;", &["deleted the earlier `+`"]);
+    assert_repairs(
+        "a = 1 +; b = 2;",
+        "a = 1; b = 2;",
+        &["deleted the earlier `+`"],
+    );
 }
 
 #[test]
 fn each_of_several_mistakes_gets_its_own_error() {
     assert_repairs("a = [1 2 3];", "a = [1, 2, 3];", &["inserted `,`"; 2]);
     let input = "a = 1\nb = 2;\nc = = 3;\nif a d = 4; end";
-    let errors = blocks::BlockParser::new().recover(input, &mut vec![]).errors;
+    let errors = blocks::BlockParser::new()
+        .recover(input, &mut vec![])
+        .errors;
     assert_eq!(culprits(input, &errors), ["b", "=", "d"]);
     let line_numbers = errors.iter().map(|error| error.position().unwrap().line);
     assert!(line_numbers.eq([2, 3, 4]));
@@ -113,7 +122,10 @@ fn a_long_run_of_junk_is_one_error() {
     let Recovered { value, errors } = SumParser::new().recover(&format!("{}1", ")".repeat(50)));
     assert_eq!(value, parse_sum("1").ok());
     assert_eq!(errors.len(), 1);
-    assert!(errors[0].to_string().ends_with("`)` and 42 more"), "{errors:?}");
+    assert!(
+        errors[0].to_string().ends_with("`)` and 42 more"),
+        "{errors:?}"
+    );
 }
 
 #[test]
@@ -130,7 +142,11 @@ fn text_that_is_no_token_is_reported_and_skipped() {
     let Recovered { value, errors } = SumParser::new().recover(input);
     assert_eq!(value, parse_sum("1 + 2").ok());
     assert_eq!(culprits(input, &errors), ["€", "@", "$", "~"]);
-    assert!(errors.iter().all(|error| matches!(error.kind(), ErrorKind::InvalidToken { .. })));
+    assert!(
+        errors
+            .iter()
+            .all(|error| matches!(error.kind(), ErrorKind::InvalidToken { .. }))
+    );
     assert_eq!(errors[1].expected(), ["`(`", "`-`", "a number"]);
 }
 

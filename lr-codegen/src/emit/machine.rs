@@ -318,7 +318,16 @@ impl<'a, 's> Machine<'a, 's> {
             .iter()
             .map(|(stack, states)| quote!(#(#states)|* => ::core::mem::drop(self.#stack.pop()),));
         let span = self.keeps_spans.then(|| quote!(self.spans.discard();));
+        let top_start = self.keeps_spans.then(|| {
+            quote! {
+                #[inline]
+                fn top_start(&self) -> ::core::option::Option<::core::primitive::usize> {
+                    ::core::option::Option::Some(self.spans.top_start())
+                }
+            }
+        });
         Some(quote! {
+            #top_start
             #[inline]
             #[allow(dropping_copy_types, dropping_references)]
             fn discard(&mut self, __state: ::core::primitive::u32) {

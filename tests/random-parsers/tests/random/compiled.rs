@@ -33,12 +33,19 @@ fn for_each_input(mut check: impl FnMut(&Oracle<'_>, &Parser, &[TerminalId], &st
 }
 
 /// Adds the terminals of `tree` to `sentence`, and its productions to `reductions`.
-fn flatten(grammar: &Grammar, tree: &Tree, sentence: &mut Vec<TerminalId>, reductions: &mut Vec<usize>) {
+fn flatten(
+    grammar: &Grammar,
+    tree: &Tree,
+    sentence: &mut Vec<TerminalId>,
+    reductions: &mut Vec<usize>,
+) {
     let mut children = tree.1.iter();
     for symbol in &grammar.productions[tree.0].rhs {
         match *symbol {
             Symbol::Terminal(id) => sentence.push(id),
-            Symbol::Nonterminal(_) => flatten(grammar, children.next().unwrap(), sentence, reductions),
+            Symbol::Nonterminal(_) => {
+                flatten(grammar, children.next().unwrap(), sentence, reductions)
+            }
         }
     }
     reductions.push(tree.0);
@@ -52,9 +59,15 @@ fn an_error_is_at_the_first_bad_token_and_expects_exactly_what_could_follow() {
             return;
         };
         let expected = oracle.expected(&input[..at]);
-        let parsed = parser.strict.iter().map(|parse| parse(oracle.grammar, input, &mut vec![]));
+        let parsed = parser
+            .strict
+            .iter()
+            .map(|parse| parse(oracle.grammar, input, &mut vec![]));
         let recovered = (parser.recover)(oracle.grammar, input, &mut vec![]).errors;
-        for error in parsed.map(Result::unwrap_err).chain(recovered.into_iter().take(1)) {
+        for error in parsed
+            .map(Result::unwrap_err)
+            .chain(recovered.into_iter().take(1))
+        {
             match error.kind() {
                 ErrorKind::UnexpectedEnd { .. } => assert_eq!(at, input.len(), "{context}"),
                 _ => assert_eq!(error.span(), range_of(at).into(), "{context}"),
@@ -74,7 +87,8 @@ fn on_a_sentence_recover_does_what_parse_does() {
         let is_sentence = oracle.run(input).outcome == Outcome::Accepted;
         assert_eq!(parsed.is_ok(), is_sentence, "{context}");
         if is_sentence {
-            let Recovered { value, errors } = (parser.recover)(oracle.grammar, input, &mut recover_log);
+            let Recovered { value, errors } =
+                (parser.recover)(oracle.grammar, input, &mut recover_log);
             assert_eq!((value, errors), (parsed.ok(), vec![]), "{context}");
             assert_eq!(recover_log, parse_log, "{context}");
         }

@@ -35,7 +35,9 @@ impl Oracle<'_> {
         } else {
             all_terminals(self.grammar).filter(is_shifted).collect()
         };
-        let visible = next.into_iter().filter(|&id| Some(id) != self.grammar.error);
+        let visible = next
+            .into_iter()
+            .filter(|&id| Some(id) != self.grammar.error);
         let mut names: Vec<_> = visible.map(|id| name(self.grammar, id)).collect();
         names.sort();
         names

@@ -32,7 +32,8 @@ fn check(oracle: &Oracle<'_>, source: &str, rng: &mut Rng) {
             for (syntax, stack) in layouts.iter().zip(&mut stacks) {
                 let context = (table.algorithm(), source, prefix);
                 assert_eq!(syntax.expected(stack), expected, "{context:?}");
-                goes_on = (input.get(length)).is_some_and(|id| syntax.advance(stack, id.index() as u32));
+                goes_on =
+                    (input.get(length)).is_some_and(|id| syntax.advance(stack, id.index() as u32));
             }
             if !goes_on {
                 break;
