@@ -1,5 +1,6 @@
 //! The command line. The doc comments here are the text of `--help`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -84,6 +85,13 @@ Examples:
   lr import expr.bnf --ast")]
     Import(ImportArgs),
 
+    /// Print the Rust that the macro generates, formatted
+    #[command(after_help = "\
+Examples:
+  lr expand src/parser.rs
+  lr expand src/lib.rs --grammar 2 -o expanded.rs")]
+    Expand(Input),
+
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:
@@ -101,6 +109,7 @@ impl Command {
             Self::Check(CheckArgs { input, .. })
             | Self::Report(ReportArgs { input, .. })
             | Self::Classify(input)
+            | Self::Expand(input)
             | Self::Trace(TraceArgs { input, .. })
             | Self::Sample(SampleArgs { input, .. })
             | Self::Import(ImportArgs { input, .. }) => Some(input),
@@ -121,8 +130,8 @@ pub(crate) struct Input {
     pub from: Option<Notation>,
 
     /// Which grammar of a Rust file, from 1
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    pub grammar: Option<u32>,
+    #[arg(long, value_name = "N")]
+    pub grammar: Option<NonZeroUsize>,
 
     /// The construction [default: the file's, or lalr for yacc and ielr otherwise]
     #[arg(long, value_parser = algorithms())]

@@ -7,6 +7,7 @@ mod check;
 mod classify;
 mod diagnostic;
 mod document;
+mod expand;
 mod import;
 mod output;
 #[doc(hidden)]
@@ -96,6 +97,7 @@ fn execute(command: &Command, source: &mut Source, out: &mut Output) -> Result<(
         Command::Trace(args) => trace::run(&Subject::load(&args.input, source)?, args, out),
         Command::Sample(args) => sample::run(&Subject::load(&args.input, source)?, args, out),
         Command::Import(args) => import::run(&Subject::load(&args.input, source)?, args, out),
+        Command::Expand(input) => expand::run(input, source, out),
         Command::Completions { shell } => {
             // The generator panics if a write fails.
             let mut script = Vec::new();

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use lr_automaton::{MAX_SENTENCE_TOKENS, Sampler};
+use lr_codegen::lexer::Lexer;
 
 use crate::Failure;
 use crate::args::SampleArgs;
@@ -11,8 +12,8 @@ use crate::output::Output;
 use crate::subject::Subject;
 use crate::trace::{Names, Tracer};
 
-/// Precedence and settled conflicts can make the parser reject a sentence of the grammar. So many
-/// ever shorter ones are drawn in search of one that it accepts.
+/// Precedence, settled conflicts and the lexer can make the parser reject a sentence of the grammar.
+/// So many ever shorter ones are drawn in search of one that it accepts.
 const ATTEMPTS: usize = 30;
 
 pub(crate) fn run(subject: &Subject, args: &SampleArgs, out: &mut Output) -> Result<(), Failure> {
@@ -26,6 +27,10 @@ pub(crate) fn run(subject: &Subject, args: &SampleArgs, out: &mut Output) -> Res
     let table = subject.table()?;
     let tracer = Tracer::new(&subject.file, &table);
     let names = Names::new(&subject.file);
+    let speller = subject.file.lexer.as_ref().map(Lexer::speller);
+    let mut random = fastrand::Rng::with_seed(args.seed);
+    // A draw of a `usize` would depend on the machine's word size.
+    let mut below = |bound: usize| random.u32(..bound as u32) as usize;
     let mut sampler = Sampler::new(&subject.file.grammar, args.seed);
     let mut rejected = 0;
     for _ in 0..args.count {
@@ -34,7 +39,10 @@ pub(crate) fn run(subject: &Subject, args: &SampleArgs, out: &mut Output) -> Res
             let sentence = sampler
                 .sentence(start.index(), size)
                 .ok_or_else(no_sentence)?;
-            let text = names.spell(&sentence);
+            let text = match &speller {
+                Some(speller) => speller.spell(&sentence, &mut below),
+                None => names.spell(&sentence),
+            };
             let is_rejected = tracer
                 .trace(start, &text)
                 .is_ok_and(|trace| trace.rejection.is_some());

@@ -17,7 +17,7 @@ pub(crate) struct Subject<'a> {
 /// Puts the file's name and decoded text into `source`, and returns its notation.
 pub(crate) fn load_source(input: &Input, source: &mut Source) -> Result<Notation, Diagnostic> {
     let notation = input.from.unwrap_or(Notation::of(&input.file));
-    if notation != Notation::Rust && input.grammar.is_some_and(|number| number > 1) {
+    if notation != Notation::Rust && input.grammar.is_some_and(|number| number.get() > 1) {
         return Err(Diagnostic::error(
             "`--grammar` picks in a Rust file; yacc and BNF files hold one grammar",
         ));
@@ -55,7 +55,8 @@ impl<'a> Subject<'a> {
     ) -> Result<Self, Vec<Diagnostic>> {
         let mut file = match notation {
             Notation::Yacc => read::yacc(&source.text)?,
-            Notation::Bnf | Notation::Rust => read::bnf(&source.text)?,
+            Notation::Bnf => read::bnf(&source.text)?,
+            Notation::Rust => read::rust(&source.text, input.grammar)?,
         };
         file.algorithm = input.algorithm.unwrap_or(file.algorithm);
         file.max_states = input.max_states.unwrap_or(file.max_states);

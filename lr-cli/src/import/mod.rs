@@ -1,12 +1,13 @@
 //! `lr import`: a yacc or BNF grammar in; a `grammar!` invocation with the same table out.
 
+mod levels;
 mod names;
 mod order;
 mod print;
 
 use std::io::Write;
 
-use lr_automaton::{ConflictCounts, ProductionId, Table};
+use lr_automaton::{ConflictCounts, Grammar, ProductionId, Table};
 
 use crate::Failure;
 use crate::args::ImportArgs;
@@ -39,7 +40,8 @@ pub(crate) fn translate(subject: &Subject, ast: bool) -> Result<String, Diagnost
         .at(at(id))
         .help("such a cycle adds no sentence; remove it"));
     }
-    let table = subject.table()?;
+    let translated = &levels::with_lowest(grammar);
+    let table = subject.table_of(translated, file.algorithm)?;
     let names = Names::new(file, ast);
     if let Some(end) = file.end_token {
         let (name, literal) = (&grammar[end].name, names.terminal(end));
@@ -51,14 +53,14 @@ pub(crate) fn translate(subject: &Subject, ast: bool) -> Result<String, Diagnost
         );
     }
     let (rules, overruled) = order::rules(View {
-        grammar,
+        grammar: translated,
         table: &table,
     });
     for id in overruled {
         let message = "yacc settles a reduce/reduce conflict for this alternative, but no order of whole rules does";
         subject.warn(Diagnostic::warning(message).at(at(id)));
     }
-    let conflicts = conflicts(subject, &table, &names);
+    let conflicts = conflicts(translated, &table, &names);
     Ok(print::Printer {
         subject,
         names,
@@ -69,8 +71,8 @@ pub(crate) fn translate(subject: &Subject, ast: bool) -> Result<String, Diagnost
 
 /// What `#![conflicts]` must say. LR(0) reduces even on tokens that no rule holds, and the
 /// translation leaves those out.
-fn conflicts(subject: &Subject, table: &Table, names: &Names) -> ConflictCounts {
-    let mut counts = table.declared_counts(&subject.file.grammar);
+fn conflicts(grammar: &Grammar, table: &Table, names: &Names) -> ConflictCounts {
+    let mut counts = table.declared_counts(grammar);
     for conflict in table
         .conflicts()
         .iter()

@@ -4,11 +4,13 @@
 use std::collections::{HashMap, HashSet};
 
 use lr_automaton::{Grammar, NonterminalId, Production, Symbol, TerminalId};
+use lr_codegen::{camel_case, literal_name};
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::read::GrammarFile;
 
 /// Words that mean something else where `grammar!` expects a rule's name.
-const RESERVED: &str = "_ error mut pub extern";
+const RESERVED: &str = "_ error mut pub extern self Self super crate";
 
 /// As names of generated types, these would hide Rust's own from the code around them.
 const PRIMITIVES: &str =
@@ -16,44 +18,6 @@ const PRIMITIVES: &str =
 
 /// A variant's name is made of so many symbols.
 const NAMED_SYMBOLS: usize = 4;
-
-const PUNCTUATION: [(char, &str); 35] = [
-    ('+', "Plus"),
-    ('-', "Minus"),
-    ('*', "Star"),
-    ('/', "Slash"),
-    ('%', "Percent"),
-    ('^', "Caret"),
-    ('!', "Not"),
-    ('&', "And"),
-    ('|', "Or"),
-    ('=', "Eq"),
-    ('<', "Lt"),
-    ('>', "Gt"),
-    ('.', "Dot"),
-    (',', "Comma"),
-    (';', "Semi"),
-    (':', "Colon"),
-    ('?', "Question"),
-    ('#', "Pound"),
-    ('~', "Tilde"),
-    ('@', "At"),
-    ('$', "Dollar"),
-    ('(', "Paren"),
-    ('[', "Bracket"),
-    ('{', "Brace"),
-    ('"', "Quote"),
-    ('\'', "Quote"),
-    ('`', "Backtick"),
-    ('\\', "Backslash"),
-    ('\n', "Newline"),
-    ('\t', "Tab"),
-    (' ', "Space"),
-    ('_', "Underscore"),
-    (')', ""),
-    (']', ""),
-    ('}', ""),
-];
 
 /// Hands out names, each at most once.
 #[derive(Default)]
@@ -101,6 +65,8 @@ pub(super) struct Names<'a> {
     rules: Vec<String>,
     /// What stands in a level or in `#[prec]` for each name of the source that still matters.
     level_members: HashMap<&'a str, String>,
+    /// The name of the level below all others.
+    pub lowest: String,
 }
 
 impl<'a> Names<'a> {
@@ -119,6 +85,7 @@ impl<'a> Names<'a> {
             literals: literals(grammar),
             rules,
             level_members: HashMap::new(),
+            lowest: identifiers.fresh("LOWEST"),
         };
         for id in (1..grammar.terminals.len()).map(TerminalId::new) {
             if names.is_kept(id) {
@@ -185,7 +152,7 @@ impl<'a> Names<'a> {
     pub fn variant(&self, production: &Production) -> String {
         let word = |symbol: &Symbol| match *symbol {
             Symbol::Terminal(id) => {
-                camel_case(self.literals.get(&id).map_or("error", String::as_str))
+                token_word(self.literals.get(&id).map_or("error", String::as_str))
             }
             Symbol::Nonterminal(id) => camel_case(self.rule(id)),
         };
@@ -194,7 +161,7 @@ impl<'a> Names<'a> {
             .iter()
             .filter(|symbol| matches!(symbol, Symbol::Terminal(_)));
         let of_tokens: String = tokens.take(NAMED_SYMBOLS).map(word).collect();
-        let name = match of_tokens {
+        let mut name = match of_tokens {
             _ if production.rhs.is_empty() => "Empty".to_owned(),
             name if name.is_empty() => production
                 .rhs
@@ -204,7 +171,8 @@ impl<'a> Names<'a> {
                 .collect(),
             name => name,
         };
-        if name.starts_with(unicode_ident::is_xid_start) && name != "Self" {
+        name.retain(is_xid_continue);
+        if name.starts_with(is_xid_start) {
             name
         } else {
             format!("Token{name}")
@@ -262,38 +230,23 @@ fn identifier(name: &str) -> String {
         name.replace('\'', "_prime")
     };
     let words = name
-        .split(|c| !unicode_ident::is_xid_continue(c))
+        .split(|c| !is_xid_continue(c))
         .filter(|word| !word.is_empty());
     let name = words.collect::<Vec<_>>().join("_");
-    if name.starts_with(|c| unicode_ident::is_xid_start(c) || c == '_') {
+    if name.starts_with(|c| is_xid_start(c) || c == '_') {
         name
     } else {
         format!("_{name}")
     }
 }
 
-/// `LEFT_OP` gives `LeftOp`, `SelectStmt` stays, and `<=` gives `LtEq`.
-fn camel_case(text: &str) -> String {
-    let words = text.split(|c| c == '_' || !unicode_ident::is_xid_continue(c));
-    let capitalised = words.flat_map(|word| {
-        let rest = if word.contains(char::is_lowercase) {
-            word.to_owned()
-        } else {
-            word.to_ascii_lowercase()
-        };
-        let mut rest = rest.chars();
-        rest.next()
-            .map(|first| first.to_ascii_uppercase().to_string() + rest.as_str())
-    });
-    let name: String = capitalised.collect();
-    if !name.is_empty() {
-        return name;
+/// What a token adds to the name of a variant. An opening bracket speaks for its closing one.
+fn token_word(text: &str) -> String {
+    match text {
+        "(" => "Paren".to_owned(),
+        "[" => "Bracket".to_owned(),
+        "{" => "Brace".to_owned(),
+        "\n" => "Newline".to_owned(),
+        _ => literal_name(text).unwrap_or_default(),
     }
-    let named = |c: char| {
-        PUNCTUATION
-            .iter()
-            .find(|(sign, _)| *sign == c)
-            .map(|(_, name)| *name)
-    };
-    text.chars().filter_map(named).collect()
 }

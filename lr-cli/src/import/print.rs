@@ -4,6 +4,7 @@ use lr_automaton::{
     ConflictCounts, DEFAULT_MAX_STATES, NonterminalId, Precedence, Production, Symbol,
 };
 
+use super::levels::needs_lowest;
 use super::names::{Names, Namespace};
 use crate::subject::Subject;
 use crate::view::keyword;
@@ -81,8 +82,16 @@ impl Printer<'_> {
     }
 
     fn levels(&self) -> String {
+        let grammar = &self.subject.file.grammar;
         let mut text = String::new();
-        for level in &self.subject.file.grammar.levels {
+        if grammar
+            .productions
+            .iter()
+            .any(|production| needs_lowest(grammar, production))
+        {
+            text = format!("precedence {};\n", self.names.lowest);
+        }
+        for level in &grammar.levels {
             let mut members = level
                 .names
                 .iter()
@@ -144,6 +153,9 @@ impl Printer<'_> {
     }
 
     fn prec(&self, production: &Production) -> Option<String> {
+        if needs_lowest(&self.subject.file.grammar, production) {
+            return Some(format!("#[prec({})]", self.names.lowest));
+        }
         let Precedence::Declared(Some(_)) = production.precedence else {
             return None;
         };

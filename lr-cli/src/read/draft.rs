@@ -117,6 +117,7 @@ impl Draft {
             written: self.rules.iter().map(|rule| rule.written.clone()).collect(),
             aliases: aliases.collect(),
             end_token: self.end.and_then(|id| terminal(id.0)),
+            lexer: None,
             warnings: self.warnings,
             grammar,
         })

@@ -3,17 +3,21 @@
 mod bnf;
 mod decode;
 mod draft;
+mod rust;
 mod yacc;
 
 use std::ops::Range;
 
 use lr_automaton::{Algorithm, ConflictCounts, Grammar, TerminalId};
+use lr_codegen::lexer::Lexer;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Notation;
 
 pub use bnf::read as bnf;
 pub use decode::{Decoded, decode};
+pub(crate) use rust::Invocation;
+pub use rust::read as rust;
 pub use yacc::read as yacc;
 
 /// A grammar, and all else that its file says.
@@ -35,6 +39,8 @@ pub struct GrammarFile {
     /// The file's own name for the end of the input, if a rule holds it. It is a terminal like any
     /// other, since no production may hold [`TerminalId::END`].
     pub end_token: Option<TerminalId>,
+    /// The lexer of a Rust grammar, unless its tokens come from another.
+    pub lexer: Option<Lexer>,
     /// What is doubtful in the file.
     pub warnings: Vec<Diagnostic>,
 }

@@ -9,7 +9,7 @@ use crate::Failure;
 use crate::args::{TraceArgs, TraceFormat};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, Markup};
-use crate::output::Output;
+use crate::output::{Output, print_diagnostics};
 use crate::subject::Subject;
 use crate::view::{View, counted_conflicts};
 use crate::{read, source};
@@ -35,6 +35,7 @@ pub(crate) fn run(subject: &Subject, args: &TraceArgs, out: &mut Output) -> Resu
         )));
     }
     let trace = Tracer::new(&subject.file, &table).trace(start, &text)?;
+    print_diagnostics(trace.warning.as_slice(), subject.source);
     if trace.rejection.is_some() {
         out.reject();
     }

@@ -1,6 +1,7 @@
 //! A text in; its tokens, the parser's steps and the reason for a rejection out.
 
 use lr_automaton::{StateId, Table, TerminalId};
+use lr_codegen::lexer::Lexer;
 
 use super::machine::{MAX_STEPS, Machine, NodeId, Origin, Outcome};
 use super::names::Names;
@@ -29,6 +30,8 @@ pub(crate) struct Trace<'a> {
     pub tokens: Vec<Token>,
     pub machine: Machine<'a>,
     pub rejection: Option<Rejection>,
+    /// Why the compiled parser may split the text otherwise.
+    pub warning: Option<Diagnostic>,
 }
 
 /// Parses texts with one table.
@@ -58,11 +61,11 @@ impl<'a> Tracer<'a> {
             tokens: Vec::new(),
             machine,
             rejection: None,
+            warning: None,
         };
-        let mut at = 0;
-        while let Some((terminal, place)) = self.names.next(text, at) {
-            at = place.end;
-            trace.add(terminal, &text[place])?;
+        match &self.file.lexer {
+            Some(lexer) => trace.add_lexemes(lexer, text)?,
+            None => trace.add_names(&self.names, text)?,
         }
         // Where a rule names the end, the input need not spell it out.
         if let Some(end) = self.file.end_token
@@ -103,6 +106,38 @@ impl Trace<'_> {
 
     fn would_take(&mut self, terminal: TerminalId) -> bool {
         self.machine.would_take(self.machine.top, terminal)
+    }
+
+    fn add_names(&mut self, names: &Names, text: &str) -> Result<(), Diagnostic> {
+        let mut at = 0;
+        while let Some((terminal, place)) = names.next(text, at) {
+            at = place.end;
+            self.add(terminal, &text[place])?;
+        }
+        Ok(())
+    }
+
+    fn add_lexemes(&mut self, lexer: &Lexer, text: &str) -> Result<(), Diagnostic> {
+        let mut scanner = lexer.scan(text);
+        loop {
+            let lexeme =
+                scanner.next(|terminal| self.rejection.is_none() && self.would_take(terminal));
+            if lexeme.terminal == TerminalId::END {
+                break;
+            }
+            let terminal =
+                Some(lexeme.terminal).filter(|id| id.index() < self.view.grammar.terminals.len());
+            // A lexer of bytes may cut a character.
+            self.add(
+                terminal,
+                &String::from_utf8_lossy(&text.as_bytes()[lexeme.start..lexeme.end]),
+            )?;
+        }
+        self.warning = scanner.unextended().map(|token| {
+            Diagnostic::warning(format!("only compiled code can call an `extend` function, so {} ends where its pattern does", token.name))
+                .at(token.span.byte_range())
+        });
+        Ok(())
     }
 
     /// Appends a token to the input, and feeds it to the parser unless that has stopped.

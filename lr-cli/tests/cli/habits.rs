@@ -17,6 +17,7 @@ fn every_command_has_help_with_examples() {
         "trace",
         "sample",
         "import",
+        "expand",
         "completions",
     ] {
         assert_has(

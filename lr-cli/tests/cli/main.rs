@@ -5,6 +5,8 @@ mod browser;
 mod encodings;
 mod formats;
 mod habits;
+mod import;
+mod rust;
 mod sample;
 mod support;
 mod textbook;

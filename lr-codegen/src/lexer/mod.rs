@@ -36,6 +36,8 @@ mod regex;
 #[cfg(feature = "run")]
 mod run;
 mod spec;
+#[cfg(feature = "run")]
+mod spell;
 mod tables;
 
 pub use limits::{MAX_CHARACTER_CLASSES, MAX_LEXER_STATES, MAX_LEXER_STEPS, MAX_PATTERN_SIZE};
@@ -43,6 +45,8 @@ pub use regex::MAX_PATTERN_NESTING;
 #[cfg(feature = "run")]
 pub use run::{Lexeme, Scanner};
 pub use spec::{LexerSpec, ModeChange, Pattern, TokenSpec};
+#[cfg(feature = "run")]
+pub use spell::Speller;
 
 use dfa::{Determinizer, State};
 use keywords::KeywordTable;

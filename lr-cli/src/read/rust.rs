@@ -1,0 +1,168 @@
+//! The reader of Rust files: finds the `grammar!` invocations, and gives one to the macro's own passes.
+//!
+//! The file is only split into tokens, so an invocation is found wherever it stands, and the code
+//! around it need not be complete.
+
+use std::num::NonZeroUsize;
+use std::ops::Range;
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+use super::{GrammarFile, Written};
+use crate::diagnostic::Diagnostic;
+use crate::source::Notation;
+use crate::view::counted;
+
+/// How deep brackets may nest inside an invocation. Later passes recurse that deep.
+const MAX_NESTING: usize = 256;
+
+/// One use of `grammar!`.
+pub(crate) struct Invocation {
+    pub input: TokenStream,
+    /// Where the macro's name is.
+    pub place: Range<usize>,
+    /// Says that other grammars were passed over, if nobody chose this one.
+    pub warning: Option<Diagnostic>,
+}
+
+/// Reads a grammar from the decoded text of a Rust file. `number` counts from 1.
+pub fn read(text: &str, number: Option<NonZeroUsize>) -> Result<GrammarFile, Vec<Diagnostic>> {
+    let invocation = Invocation::find(text, number).map_err(|error| vec![error])?;
+    let analysis = lr_codegen::analyze(invocation.input.clone()).map_err(|errors| {
+        errors
+            .into_iter()
+            .flatten()
+            .map(|error| invocation.error(&error))
+            .collect::<Vec<_>>()
+    })?;
+    let written = analysis.locations.iter().map(|&(first, last)| Written {
+        place: invocation.place_of(first.join(last).unwrap_or(first)),
+        ..Written::default()
+    });
+    let warnings = (analysis.warnings.iter())
+        .map(|warning| Diagnostic::warning(&warning.message).at(invocation.place_of(warning.span)));
+    Ok(GrammarFile {
+        notation: Notation::Rust,
+        algorithm: analysis.algorithm,
+        max_states: analysis.max_states,
+        expected_conflicts: analysis.expected_conflicts.unwrap_or_default(),
+        written: written.collect(),
+        warnings: invocation.warning.iter().cloned().chain(warnings).collect(),
+        aliases: Vec::new(),
+        end_token: None,
+        lexer: analysis.lexer,
+        grammar: analysis.grammar,
+    })
+}
+
+impl Invocation {
+    /// The invocation with this number, from 1, or else the first.
+    pub fn find(text: &str, number: Option<NonZeroUsize>) -> Result<Self, Diagnostic> {
+        let all = invocations(tokenize(text)?);
+        let count = counted(all.len(), "grammar");
+        let Some((place, input)) = all
+            .get(number.map_or(0, |number| number.get() - 1))
+            .cloned()
+        else {
+            return Err(match number {
+                Some(number) if !all.is_empty() => Diagnostic::error(format!(
+                    "there is no grammar {number}: the file has {count}"
+                )),
+                _ => Diagnostic::error("the file has no `grammar!` invocation"),
+            });
+        };
+        if let Some(bracket) = too_deep(&input) {
+            let message = format!("brackets nest deeper here than the limit of {MAX_NESTING}");
+            return Err(Diagnostic::error(message).at(bracket.byte_range()));
+        }
+        let warning = (number.is_none() && all.len() > 1).then(|| {
+            Diagnostic::warning(format!("the file has {count}, and this is the first"))
+                .at(place.clone())
+                .help("`--grammar N` picks another")
+        });
+        Ok(Self {
+            input,
+            place,
+            warning,
+        })
+    }
+
+    /// A span that is not from the file stands for the whole invocation.
+    fn place_of(&self, span: Span) -> Range<usize> {
+        Some(span.byte_range())
+            .filter(|place| place.start >= self.place.start && !place.is_empty())
+            .unwrap_or(self.place.clone())
+    }
+
+    pub fn error(&self, error: &syn::Error) -> Diagnostic {
+        Diagnostic::error(error.to_string()).at(self.place_of(error.span()))
+    }
+}
+
+fn tokenize(text: &str) -> Result<TokenStream, Diagnostic> {
+    // A comment of the same length stands in for the `#!` line of a script.
+    let script = text
+        .strip_prefix("#!")
+        .filter(|rest| !rest.trim_start().starts_with('['));
+    let tokens = script.map_or_else(
+        || text.parse(),
+        |rest| format!("//{}", rest.replacen('/', " ", 1)).parse(),
+    );
+    tokens.map_err(|error: proc_macro2::LexError| {
+        let start = error.span().byte_range().start;
+        Diagnostic::error("this is not valid Rust: a bracket, quote or comment is unmatched, or a character is stray")
+            .at(start..start)
+    })
+}
+
+/// The place of the name and the input of each invocation, in source order.
+fn invocations(file: TokenStream) -> Vec<(Range<usize>, TokenStream)> {
+    let mut names = vec!["grammar".to_owned()];
+    let mut calls = Vec::new();
+    let mut pending = vec![file];
+    while let Some(stream) = pending.pop() {
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        for (at, token) in tokens.iter().enumerate() {
+            match (&tokens[..at], token) {
+                ([.., TokenTree::Ident(name), TokenTree::Ident(word)], TokenTree::Ident(alias))
+                    if name == "grammar" && word == "as" =>
+                {
+                    names.push(alias.to_string());
+                }
+                ([.., TokenTree::Ident(name), TokenTree::Punct(mark)], TokenTree::Group(group))
+                    if mark.as_char() == '!' =>
+                {
+                    calls.push((name.clone(), group.stream()));
+                    if name != "grammar" {
+                        pending.push(group.stream());
+                    }
+                }
+                (_, TokenTree::Group(group)) => pending.push(group.stream()),
+                _ => {}
+            }
+        }
+    }
+    calls.retain(|(name, _)| names.iter().any(|known| name == known));
+    let mut found: Vec<_> = calls
+        .into_iter()
+        .map(|(name, input)| (name.span().byte_range(), input))
+        .collect();
+    found.sort_by_key(|(place, _)| place.start);
+    found
+}
+
+/// The first bracket that passes [`MAX_NESTING`].
+fn too_deep(input: &TokenStream) -> Option<Span> {
+    let mut open = vec![input.clone().into_iter()];
+    while let Some(tokens) = open.last_mut() {
+        match tokens.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_NESTING => {
+                return Some(group.span_open());
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => _ = open.pop(),
+        }
+    }
+    None
+}
