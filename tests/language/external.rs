@@ -1,0 +1,90 @@
+//! `extern` tokens, pulled and pushed.
+
+use std::ops::Range;
+
+use lr_grammar::{ErrorKind, grammar};
+
+/// Has no trait at all.
+pub enum Token<'src> {
+    Op(char),
+    Num(i64),
+    Name { text: &'src str },
+    Ratio(i64, i64),
+    Owned(String),
+    Other,
+}
+
+fn spanned<T>(tokens: impl IntoIterator<Item = T>) -> impl Iterator<Item = (T, Range<usize>)> {
+    tokens.into_iter().enumerate().map(|(index, token)| (token, 2 * index..2 * index + 1))
+}
+
+grammar! {
+    #![context(names: &mut Vec<&'src str>)]
+    extern Token<'src> {
+        "+" = Token::Op('+' | '&');
+        #[name = "a number"] NUM: i64 = Token::Num(_);
+        NAME: &'src str = Token::Name { text: _ };
+        RATIO: (i64, i64) = Token::Ratio(_, _);
+        OWNED: String = Token::Owned(_);
+    }
+    pub Sum: i64 = a:Sum "+" b:Atom { a.checked_add(b).ok_or("overflow")? } | Atom;
+    Atom: i64 = NUM | name:NAME { names.push(name); 0 } | ratio:RATIO { ratio.0 / ratio.1 } | text:OWNED { text.parse()? };
+}
+
+#[test]
+fn each_wildcard_of_a_pattern_is_part_of_the_value() {
+    let tokens = [Token::Ratio(9, 3), Token::Op('&'), Token::Name { text: "x" }, Token::Op('+'), Token::Owned("4".into())];
+    let mut names = Vec::new();
+    assert_eq!(parse_sum(spanned(tokens), &mut names), Ok(7));
+    assert_eq!(names, ["x"]);
+}
+
+#[test]
+fn an_error_or_a_token_without_a_pattern_is_invalid() {
+    for bad in [Err(()), Ok(Token::Other), Ok(Token::Op('-'))] {
+        let error = parse_sum(spanned([Ok(Token::Num(1)), bad]), &mut Vec::new()).unwrap_err();
+        assert!(matches!(error.kind(), ErrorKind::InvalidToken { .. }));
+        assert_eq!((error.span(), error.position()), ((2..3).into(), None));
+    }
+}
+
+#[test]
+fn a_declared_error_of_the_lexer_reaches_the_caller() {
+    grammar! {
+        extern char, &'static str { LETTER: char = 'a'..='z'; }
+        pub Word: Vec<char> = LETTER+;
+    }
+    assert_eq!(parse_word(spanned("ab".chars())), Ok(vec!['a', 'b']));
+    let error = parse_word(spanned([Ok('a'), Err("bad")])).unwrap_err();
+    assert_eq!(error.into_kind(), ErrorKind::User("bad".into()));
+}
+
+#[test]
+fn a_push_parser_goes_on_after_a_refused_token() {
+    let mut names = Vec::new();
+    let mut parser: SumPushParser<'_, '_> = SumParser::new().push(&mut names);
+    parser.feed(Token::Num(1), 0..1).unwrap();
+    let error = parser.feed(Token::Num(2), 2..3).unwrap_err();
+    assert_eq!(error.expected(), ["`+`", "end of input"]);
+    parser.feed(Token::Op('+'), 4..5).unwrap();
+    parser.feed(Token::Num(3), 6..7).unwrap();
+    assert_eq!(parser.finish(), Ok(4));
+}
+
+#[test]
+fn a_push_parser_stays_failed_after_an_action_fails() {
+    let mut names = Vec::new();
+    let mut parser = SumParser::new().push(&mut names);
+    let mut results = spanned([Token::Num(i64::MAX), Token::Op('+'), Token::Num(1), Token::Op('+')]).map(|(token, range)| parser.feed(token, range));
+    assert_eq!(results.find_map(Result::err).unwrap().into_kind(), ErrorKind::User("overflow".into()));
+    drop(results);
+    assert!(parser.feed(Token::Num(1), 8..9).is_err());
+    assert!(parser.finish().is_err());
+}
+
+#[test]
+fn the_end_is_unexpected_where_the_last_token_ends() {
+    let error = parse_sum(spanned([Token::Num(1), Token::Op('+')]), &mut Vec::new()).unwrap_err();
+    assert!(matches!(error.kind(), ErrorKind::UnexpectedEnd { .. }));
+    assert_eq!(error.span(), (3..3).into());
+}

@@ -1,0 +1,106 @@
+//! The expansion neither disturbs the code around it, nor is disturbed by it.
+
+#![deny(clippy::pedantic, clippy::nursery, missing_docs)]
+
+use lr_grammar::grammar;
+
+const OUTER: u32 = 1;
+
+mod surroundings {
+    const fn private() -> u32 {
+        10
+    }
+
+    macro_rules! hundred {
+        () => {
+            100
+        };
+    }
+
+    lr_grammar::grammar! {
+        pub S: (u32, char, &'static str) = "s" {
+            let sum = 'sum: {
+                if private() > 1 { break 'sum super::OUTER + private() + hundred!(); }
+                0
+            };
+            (sum, '}', r#"}""#)
+        };
+    }
+
+    #[test]
+    fn actions_see_the_items_around_the_macro() {
+        assert_eq!(parse_s("s"), Ok((111, '}', "}\"")));
+    }
+}
+
+mod bare {
+    #![no_implicit_prelude]
+
+    ::lr_grammar::grammar! {
+        #![visitors]
+        #![case_insensitive]
+        skip r"\s+";
+        token NUM: u8 = r"[0-9]+";
+        token NAME = r"\w+x";
+        #[push(main)] token OPEN = "(";
+        #[pop] token CLOSE = ")";
+        contextual "ax";
+
+        pub Option = Result? Vec* ";";
+        Result = "ok" Box -> Ok | "err" Spanned<Token> -> Err | error "!" -> None;
+        Box = "(" Option ")";
+        Vec = input:type state:NAME stack:"ax"? type:Some;
+        Token = text:str flag:"?"? span:@span;
+        type = "type";
+        Some: u8 = input:NUM state:NUM stack:NUM type:NUM { input + state + stack + r#type };
+        str = "str";
+        pub input = bool usize u32 limit String;
+        bool = "bool";
+        usize = "usize";
+        u32 = "u32";
+        limit = "limit";
+        String = "string";
+    }
+
+    pub mod external {
+        ::lr_grammar::grammar! {
+            extern char, u8 { "a" = 'a'; DIGIT: char = '0'..='9'; }
+            pub range = "a" token* Ok;
+            token = DIGIT;
+            Ok = ();
+        }
+    }
+}
+
+mod shadowed {
+    lr_grammar::grammar! {
+        pub u8 = "u" Option;
+        Option = "o" | "(" u8 ")" -> Nested;
+    }
+}
+
+#[test]
+fn rules_and_labels_may_have_any_name() {
+    let bare::Option(Some(bare::Result::Ok(_)), items) = bare::parse_option("OK (;) type ax ax 1 2 3 4;").unwrap() else {
+        panic!("the first field is `Ok`");
+    };
+    assert_eq!(items, [bare::Vec { input: bare::r#type, state: "ax", stack: true, r#type: 10 }]);
+    assert!(bare::parse_input("bool usize u32 limit string").is_ok());
+    assert!(bare::external::parse_range([('a', 0..1), ('1', 1..2)]).is_ok());
+    assert_eq!(shadowed::parse_u8("uo"), Ok(shadowed::u8(Box::new(shadowed::Option::O))));
+}
+
+#[test]
+fn the_macro_works_inside_macro_rules() {
+    macro_rules! calculator {
+        ($vis:vis $name:ident: $ty:ty, $zero:block, $pattern:literal, $($op:literal => $function:path),*) => {
+            grammar! {
+                token NUM: $ty = $pattern;
+                left $($op)*;
+                $vis $name: $ty = NUM | "z" $zero $(| a:$name $op b:$name { $function(a, b) })*;
+            }
+        };
+    }
+    calculator!(pub Sum: u8, { 0 }, r"[0-9]+", "+" => u8::wrapping_add, "-" => u8::wrapping_sub);
+    assert_eq!(parse_sum("z-1+3"), Ok(2));
+}

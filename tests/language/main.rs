@@ -1,0 +1,31 @@
+//! The grammar language, through the public API. No expansion here may raise a lint.
+
+#![forbid(unsafe_code)]
+#![deny(warnings, unused_qualifications)]
+
+/// Declares a grammar once for each algorithm, each time with the tests that follow it.
+macro_rules! under {
+    ($module:ident: $($algorithm:ident)+, $grammar:tt $tests:tt) => {
+        mod $module { $(under!(@one $algorithm $grammar $tests);)+ }
+    };
+    (@one $algorithm:ident { $($grammar:tt)* } { $($test:item)* }) => {
+        mod $algorithm {
+            lr_grammar::grammar! { #![algorithm($algorithm)] $($grammar)* }
+            $(#[test] $test)*
+        }
+    };
+}
+
+mod actions;
+mod construction;
+mod context;
+mod depth;
+mod ebnf;
+mod external;
+mod hygiene;
+mod large;
+mod precedence;
+mod spans;
+mod templates;
+mod trees;
+mod visitors;
