@@ -36,7 +36,10 @@ fn tokens_convert_by_from_str_or_by_their_action() {
 
 #[test]
 fn a_question_mark_fails_at_the_span_of_its_alternative() {
-    assert_eq!(failure(" 1 + ( 200 + (100) ) "), ("overflow".into(), (7..18).into()));
+    assert_eq!(
+        failure(" 1 + ( 200 + (100) ) "),
+        ("overflow".into(), (7..18).into())
+    );
 }
 
 #[test]
@@ -46,7 +49,10 @@ fn a_return_fails_with_any_display_value() {
 
 #[test]
 fn a_token_fails_at_its_own_span() {
-    assert_eq!(failure("1 + 256"), ("256".parse::<u8>().unwrap_err().to_string(), (4..7).into()));
+    assert_eq!(
+        failure("1 + 256"),
+        ("256".parse::<u8>().unwrap_err().to_string(), (4..7).into())
+    );
     assert_eq!(failure("#zz").1, (0..3).into());
 }
 
@@ -58,7 +64,10 @@ fn a_macro_may_return_the_error() {
         };
     }
     grammar! { pub S: u8 = "a" "b" { bail!("no") }; }
-    assert_eq!(parse_s("ab").unwrap_err().to_string(), "line 1, column 1: no");
+    assert_eq!(
+        parse_s("ab").unwrap_err().to_string(),
+        "line 1, column 1: no"
+    );
 }
 
 #[test]
@@ -78,8 +87,14 @@ fn an_error_of_the_declared_type_is_kept_whole() {
         token NUM: u8 = r"[0-9]+";
         pub Inverse: u8 = "1/" n:NUM span:@span { 1_u8.checked_div(n).ok_or(Fault::Zero { at: span.end })? };
     }
-    assert_eq!(parse_inverse("1/0").unwrap_err().into_kind(), ErrorKind::User(Fault::Zero { at: 3 }));
-    assert!(matches!(parse_inverse("1/999").unwrap_err().kind(), ErrorKind::User(Fault::Number(_))));
+    assert_eq!(
+        parse_inverse("1/0").unwrap_err().into_kind(),
+        ErrorKind::User(Fault::Zero { at: 3 })
+    );
+    assert!(matches!(
+        parse_inverse("1/999").unwrap_err().kind(),
+        ErrorKind::User(Fault::Number(_))
+    ));
 }
 
 #[test]
@@ -90,5 +105,8 @@ fn bytes_that_are_not_text_do_not_reach_from_str() {
         pub S: String = WORD;
     }
     assert_eq!(parse_s("é".as_bytes()).unwrap(), "é");
-    assert!(matches!(parse_s(b"a\xff").unwrap_err().kind(), ErrorKind::InvalidToken { .. }));
+    assert!(matches!(
+        parse_s(b"a\xff").unwrap_err().kind(),
+        ErrorKind::InvalidToken { .. }
+    ));
 }

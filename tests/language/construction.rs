@@ -79,7 +79,10 @@ fn declared_conflicts_are_settled_as_yacc_does() {
         First: String = "y" { "first".into() };
         Second: String = "y" { "second".into() };
     }
-    assert_eq!(parse_stmt("if if x else (y)").unwrap(), "[if [if x else first]]");
+    assert_eq!(
+        parse_stmt("if if x else (y)").unwrap(),
+        "[if [if x else first]]"
+    );
 }
 
 #[test]
@@ -91,7 +94,13 @@ fn declaration_words_are_names_too() {
         left: u8 = skip:skip { skip.as_bytes()[0] - b'0' };
         precedence = "p";
     }
-    assert_eq!(parse_token("4 p"), Ok(token { left: 4, right: precedence }));
+    assert_eq!(
+        parse_token("4 p"),
+        Ok(token {
+            left: 4,
+            right: precedence
+        })
+    );
 }
 
 #[test]

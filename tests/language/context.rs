@@ -14,7 +14,10 @@ fn the_context_is_in_scope_in_every_action() {
         pub Total: usize = lengths:NAME* { calls.set(calls.get() + 1); scale * lengths.iter().sum::<usize>() };
     }
     let (mut names, calls) = (Vec::new(), Cell::new(0));
-    assert_eq!(parse_total("ab c", &mut names, 10, &str::len, &calls), Ok(30));
+    assert_eq!(
+        parse_total("ab c", &mut names, 10, &str::len, &calls),
+        Ok(30)
+    );
     assert_eq!((names, calls.get()), (vec!["ab", "c"], 1));
 }
 

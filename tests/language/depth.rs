@@ -12,7 +12,10 @@ fn setting<T>(result: Result<T, ParseError>) -> &'static str {
     let error = result.err().expect("a limit is passed");
     assert!(matches!(error.kind(), ErrorKind::TooDeep { .. }));
     let names = |setting: &&str| error.to_string().contains(setting);
-    ["max_depth", "max_tree_depth"].into_iter().find(names).expect("the setting is named")
+    ["max_depth", "max_tree_depth"]
+        .into_iter()
+        .find(names)
+        .expect("the setting is named")
 }
 
 fn nest(open: &str, close: &str, depth: usize) -> String {
@@ -23,29 +26,49 @@ fn nest(open: &str, close: &str, depth: usize) -> String {
 fn deep_brackets_pass_the_limit_on_the_stack() {
     assert_eq!(setting(parse_expr(&nest("(", ")", 100_000))), "max_depth");
     assert_eq!(parse_expr(&nest("(", ")", 9_990)), Ok(Expr::One));
-    assert_eq!(ExprParser::new().max_depth(usize::MAX).parse(&nest("(", ")", 100_000)), Ok(Expr::One));
+    assert_eq!(
+        ExprParser::new()
+            .max_depth(usize::MAX)
+            .parse(&nest("(", ")", 100_000)),
+        Ok(Expr::One)
+    );
 }
 
 #[test]
 fn every_small_limit_on_the_stack_holds() {
     for limit in 0..300 {
         let parser = ExprParser::new().max_depth(limit);
-        assert_eq!(setting(parser.parse(&nest("(", ")", limit + 1))), "max_depth");
-        assert!(limit < 3 || parser.parse(&nest("(", ")", limit - 3)).is_ok(), "{limit}");
+        assert_eq!(
+            setting(parser.parse(&nest("(", ")", limit + 1))),
+            "max_depth"
+        );
+        assert!(
+            limit < 3 || parser.parse(&nest("(", ")", limit - 3)).is_ok(),
+            "{limit}"
+        );
     }
 }
 
 #[test]
 fn a_long_sum_passes_the_limit_on_trees_and_is_dropped_safely() {
-    assert_eq!(setting(parse_expr(&nest("", "+1", 100_000))), "max_tree_depth");
+    assert_eq!(
+        setting(parse_expr(&nest("", "+1", 100_000))),
+        "max_tree_depth"
+    );
     assert!(parse_expr(&nest("", "+1", 1_999)).is_ok());
-    assert_eq!(setting(parse_expr(&nest("", "+1", 2_000))), "max_tree_depth");
+    assert_eq!(
+        setting(parse_expr(&nest("", "+1", 2_000))),
+        "max_tree_depth"
+    );
 }
 
 #[test]
 fn depth_is_counted_through_lists_and_actions_but_not_across() {
     let parser = ExprParser::new().max_tree_depth(10);
     assert!(parser.parse(&nest("[1{", "}1]", 9)).is_ok());
-    assert_eq!(setting(parser.parse(&nest("[1{", "}1]", 10))), "max_tree_depth");
+    assert_eq!(
+        setting(parser.parse(&nest("[1{", "}1]", 10))),
+        "max_tree_depth"
+    );
     assert!(parser.parse(&format!("[{}]", "1".repeat(1_000))).is_ok());
 }

@@ -42,7 +42,12 @@ fn optional_parts_and_shared_lists_add_no_conflict() {
         pub S = kept:"a"? "b" "x" -> X | "b" "y" -> Y | list:"c"* "x" -> Kept | #[allow(unused)] "c"* "y" -> Dropped;
     }
     assert_eq!(parse_s("bx"), Ok(S::X { kept: false }));
-    assert_eq!(parse_s("ccx"), Ok(S::Kept { list: vec!["c", "c"] }));
+    assert_eq!(
+        parse_s("ccx"),
+        Ok(S::Kept {
+            list: vec!["c", "c"]
+        })
+    );
     assert_eq!(parse_s("ccy"), Ok(S::Dropped));
 }
 
@@ -53,7 +58,10 @@ fn a_long_list_uses_constant_stack() {
         pub List: Vec<u8> = Sep<NUM, ",">;
     }
     let text = vec!["7"; 50_000].join(",");
-    assert_eq!(ListParser::new().max_depth(4).parse(&text).unwrap().len(), 50_000);
+    assert_eq!(
+        ListParser::new().max_depth(4).parse(&text).unwrap().len(),
+        50_000
+    );
 }
 
 #[test]
@@ -70,8 +78,13 @@ fn twenty_optional_parts_keep_their_values_and_add_no_conflict() {
     }
     for seed in 0..2_000_u32 {
         let bits = seed.wrapping_mul(2_654_435_761) >> 12;
-        let letters = ('a'..='t').enumerate().filter(|(bit, _)| bits >> bit & 1 == 1);
-        let text = letters.map(|(_, letter)| letter).collect::<String>().replace('t', "t7");
+        let letters = ('a'..='t')
+            .enumerate()
+            .filter(|(bit, _)| bits >> bit & 1 == 1);
+        let text = letters
+            .map(|(_, letter)| letter)
+            .collect::<String>()
+            .replace('t', "t7");
         assert_eq!(parse_bits(&text), Ok((bits, text.len())), "{text}");
     }
     assert_eq!(parse_bits("bjs!"), Ok((u32::MAX, 0)));
@@ -87,5 +100,13 @@ fn a_group_of_many_optional_parts_is_split_too() {
         };
     }
     let values = parse_s("(b1g2l3)").unwrap();
-    assert_eq!((values[1], values[6], values[11], values.iter().flatten().count()), (Some(1), Some(2), Some(3), 3));
+    assert_eq!(
+        (
+            values[1],
+            values[6],
+            values[11],
+            values.iter().flatten().count()
+        ),
+        (Some(1), Some(2), Some(3), 3)
+    );
 }

@@ -15,7 +15,10 @@ pub enum Token<'src> {
 }
 
 fn spanned<T>(tokens: impl IntoIterator<Item = T>) -> impl Iterator<Item = (T, Range<usize>)> {
-    tokens.into_iter().enumerate().map(|(index, token)| (token, 2 * index..2 * index + 1))
+    tokens
+        .into_iter()
+        .enumerate()
+        .map(|(index, token)| (token, 2 * index..2 * index + 1))
 }
 
 grammar! {
@@ -33,7 +36,13 @@ grammar! {
 
 #[test]
 fn each_wildcard_of_a_pattern_is_part_of_the_value() {
-    let tokens = [Token::Ratio(9, 3), Token::Op('&'), Token::Name { text: "x" }, Token::Op('+'), Token::Owned("4".into())];
+    let tokens = [
+        Token::Ratio(9, 3),
+        Token::Op('&'),
+        Token::Name { text: "x" },
+        Token::Op('+'),
+        Token::Owned("4".into()),
+    ];
     let mut names = Vec::new();
     assert_eq!(parse_sum(spanned(tokens), &mut names), Ok(7));
     assert_eq!(names, ["x"]);
@@ -75,8 +84,17 @@ fn a_push_parser_goes_on_after_a_refused_token() {
 fn a_push_parser_stays_failed_after_an_action_fails() {
     let mut names = Vec::new();
     let mut parser = SumParser::new().push(&mut names);
-    let mut results = spanned([Token::Num(i64::MAX), Token::Op('+'), Token::Num(1), Token::Op('+')]).map(|(token, range)| parser.feed(token, range));
-    assert_eq!(results.find_map(Result::err).unwrap().into_kind(), ErrorKind::User("overflow".into()));
+    let mut results = spanned([
+        Token::Num(i64::MAX),
+        Token::Op('+'),
+        Token::Num(1),
+        Token::Op('+'),
+    ])
+    .map(|(token, range)| parser.feed(token, range));
+    assert_eq!(
+        results.find_map(Result::err).unwrap().into_kind(),
+        ErrorKind::User("overflow".into())
+    );
     drop(results);
     assert!(parser.feed(Token::Num(1), 8..9).is_err());
     assert!(parser.finish().is_err());

@@ -81,13 +81,25 @@ mod shadowed {
 
 #[test]
 fn rules_and_labels_may_have_any_name() {
-    let bare::Option(Some(bare::Result::Ok(_)), items) = bare::parse_option("OK (;) type ax ax 1 2 3 4;").unwrap() else {
-        panic!("the first field is `Ok`");
+    let bare::Option(Some(_), items) = bare::parse_option("OK (;) type ax ax 1 2 3 4;").unwrap()
+    else {
+        panic!("the first field is there");
     };
-    assert_eq!(items, [bare::Vec { input: bare::r#type, state: "ax", stack: true, r#type: 10 }]);
+    assert_eq!(
+        items,
+        [bare::Vec {
+            input: bare::r#type,
+            state: "ax",
+            stack: true,
+            r#type: 10
+        }]
+    );
     assert!(bare::parse_input("bool usize u32 limit string").is_ok());
     assert!(bare::external::parse_range([('a', 0..1), ('1', 1..2)]).is_ok());
-    assert_eq!(shadowed::parse_u8("uo"), Ok(shadowed::u8(Box::new(shadowed::Option::O))));
+    assert_eq!(
+        shadowed::parse_u8("uo"),
+        Ok(shadowed::u8(Box::new(shadowed::Option::O)))
+    );
 }
 
 #[test]

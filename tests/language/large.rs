@@ -19,23 +19,56 @@ lr_grammar::grammar! {
 
 #[test]
 fn values_and_spans_are_built() {
-    let set = Stmt::Set { first: Letter::C, second: Letter::P, value: Some(3) };
-    let block = Stmt::Block(vec![Spanned { value: set, span: (3..15).into() }]);
-    assert_eq!(parse_stmts(" { c p (1 + 2); } "), Ok(vec![Spanned { value: block, span: (1..17).into() }]));
-    assert_eq!(parse_names("b 8th"), Ok(Names { a: Letter::B, b: "8th" }));
+    let set = Stmt::Set {
+        first: Letter::C,
+        second: Letter::P,
+        value: Some(3),
+    };
+    let block = Stmt::Block(vec![Spanned {
+        value: set,
+        span: (3..15).into(),
+    }]);
+    assert_eq!(
+        parse_stmts(" { c p (1 + 2); } "),
+        Ok(vec![Spanned {
+            value: block,
+            span: (1..17).into()
+        }])
+    );
+    assert_eq!(
+        parse_names("b 8th"),
+        Ok(Names {
+            a: Letter::B,
+            b: "8th"
+        })
+    );
 }
 
 #[test]
 fn actions_and_limits_fail() {
     let error = parse_stmts("a a 200 + 100;").unwrap_err();
-    assert_eq!((error.span(), error.into_kind()), ((4..13).into(), ErrorKind::User("overflow".into())));
-    let error = StmtsParser::new().max_tree_depth(2).parse("{{{}}}").unwrap_err();
+    assert_eq!(
+        (error.span(), error.into_kind()),
+        ((4..13).into(), ErrorKind::User("overflow".into()))
+    );
+    let error = StmtsParser::new()
+        .max_tree_depth(2)
+        .parse("{{{}}}")
+        .unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::TooDeep { .. }));
 }
 
 #[test]
 fn an_error_alternative_drops_what_it_replaces() {
     let recovered = StmtsParser::new().recover("a b 1 + (; {}");
-    let stmts: Vec<_> = recovered.value.unwrap().into_iter().map(|stmt| stmt.value).collect();
-    assert_eq!((stmts, recovered.errors.len()), (vec![Stmt::Broken, Stmt::Block(vec![])], 1));
+    let stmts: Vec<_> = recovered
+        .value
+        .unwrap()
+        .into_iter()
+        .map(|stmt| stmt.value)
+        .collect();
+    assert_eq!(
+        (stmts, recovered.errors.len()),
+        (vec![Stmt::Broken, Stmt::Block(vec![])], 1)
+    );
 }

@@ -11,7 +11,10 @@ fn a_parameter_stands_for_the_type_of_its_argument() {
         Pair<K, V>: (K, V) = key:K "=" value:V { (key, value) };
         Brackets<X>: X = "[" X "]" -> _;
     }
-    assert_eq!(parse_map("[a=#=1,b=#=]"), Ok(Map(vec![("a", ("#", Some(1))), ("b", ("#", None))])));
+    assert_eq!(
+        parse_map("[a=#=1,b=#=]"),
+        Ok(Map(vec![("a", ("#", Some(1))), ("b", ("#", None))]))
+    );
 }
 
 #[test]
@@ -23,7 +26,10 @@ fn a_template_may_use_itself_and_add_variants() {
         Atom: Expr = NUM;
     }
     let text = format!("{:?}", parse_expr("1-2*3").unwrap());
-    assert_eq!(text, r#"Binary { lhs: Num(1), op: "-", rhs: Binary { lhs: Num(2), op: "*", rhs: Num(3) } }"#);
+    assert_eq!(
+        text,
+        r#"Binary { lhs: Num(1), op: "-", rhs: Binary { lhs: Num(2), op: "*", rhs: Num(3) } }"#
+    );
 }
 
 #[test]

@@ -11,8 +11,18 @@ fn variants_are_named_after_their_only_symbol() {
         pub Item = BIG_NUM | if_stmt | "true" | "<=" | "self" | SEMI | () | "(" ")" -> type;
         if_stmt = "if";
     }
-    let items = ["1", "if", "true", "<=", "self", ";", "", "()"].map(|text| parse_item(text).unwrap());
-    let expected = [Item::BigNum(1), Item::IfStmt(if_stmt), Item::True, Item::LtEq, Item::Self_, Item::Semi, Item::Empty, Item::r#type];
+    let items =
+        ["1", "if", "true", "<=", "self", ";", "", "()"].map(|text| parse_item(text).unwrap());
+    let expected = [
+        Item::BigNum(1),
+        Item::IfStmt(if_stmt),
+        Item::True,
+        Item::LtEq,
+        Item::Self_,
+        Item::Semi,
+        Item::Empty,
+        Item::r#type,
+    ];
     assert_eq!(items, expected);
 }
 
@@ -26,7 +36,13 @@ fn labels_choose_the_fields() {
         Tuple = NAME "=" NAME;
     }
     let Both(named, tuple) = parse_both("a b = c d = e").unwrap();
-    assert_eq!(named, Named { r#type: "b", self_: "c" });
+    assert_eq!(
+        named,
+        Named {
+            r#type: "b",
+            self_: "c"
+        }
+    );
     assert_eq!(tuple, Tuple("d", "e"));
 }
 
@@ -39,9 +55,16 @@ fn tiered_rules_share_one_flat_enum() {
         Term: Expr = lhs:Term op:"*" rhs:Factor -> Binary | Factor;
         Factor: Expr = NUM | "(" Expr ")" -> _ | "zero" { Expr::Num(0) };
     }
-    let binary = |lhs, op, rhs| Expr::Binary { lhs: Box::new(lhs), op, rhs: Box::new(rhs) };
+    let binary = |lhs, op, rhs| Expr::Binary {
+        lhs: Box::new(lhs),
+        op,
+        rhs: Box::new(rhs),
+    };
     let product = binary(Expr::Num(2), "*", binary(Expr::Num(3), "-", Expr::Num(0)));
-    assert_eq!(parse_expr("1+2*(3-zero)"), Ok(binary(Expr::Num(1), "+", product)));
+    assert_eq!(
+        parse_expr("1+2*(3-zero)"),
+        Ok(binary(Expr::Num(1), "+", product))
+    );
 }
 
 #[test]
@@ -72,7 +95,10 @@ fn a_box_stands_exactly_where_a_type_could_contain_its_owner() {
         Shared: std::rc::Rc<Tree> = tree:Tree { tree.into() };
     }
     let leaf = || Tree::Leaf(Leaf);
-    let located = Spanned { value: Box::new(leaf()), span: (1..2).into() };
+    let located = Spanned {
+        value: Box::new(leaf()),
+        span: (1..2).into(),
+    };
     for (text, tree) in [
         ("ol;", Tree::Optional(Some(Box::new(leaf())))),
         ("tll", Tree::Tuple((Box::new(leaf()), Leaf))),

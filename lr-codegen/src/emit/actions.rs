@@ -3,12 +3,12 @@
 //! Each block is passed on token for token, with no lint allowed around it but those that its
 //! function's generated signature could raise.
 
-use proc_macro2::{Group, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Group, Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use super::{Emitter, numbered};
 use crate::lower::{Action, Maker, MakerId, TerminalOrigin, Type, TypeKind, may_fail};
-use crate::syntax::Token;
+use crate::syntax::{Name, Token};
 
 /// How a token of the built-in lexer gets its value from its text.
 enum Conversion<'s> {
@@ -71,16 +71,41 @@ impl Emitter<'_, '_> {
         } = header;
         let name = numbered("__lr_action", index);
         let lints = action.attributes.map(|attributes| &attributes.lints);
-        let variables = action.variables.iter().map(|(part, ty)| {
-            let (mutability, name, ty) = (
-                &part.mutability,
-                part.label.as_ref().map(|label| label.ident()),
-                self.ty(ty),
-            );
-            quote!(#mutability #name: #ty,)
+        let mut parameters = Parameters::default();
+        for (part, ty) in &action.variables {
+            if let Some(label) = &part.label {
+                self.bind(
+                    label,
+                    part.mutability.as_ref(),
+                    &self.ty(ty),
+                    &mut parameters,
+                );
+            }
+        }
+        let rest = self.result_and_body(&parameters, action.block, &action.ty, action.may_fail);
+        let parameters = parameters.list;
+        quote!(#attributes #(#lints)* fn #name #generics(#context #parameters) #rest)
+    }
+
+    fn bind(
+        &self,
+        label: &Name,
+        mutability: Option<&Ident>,
+        ty: &TokenStream,
+        parameters: &mut Parameters,
+    ) {
+        let name = label.ident();
+        if !self.is_struct_name(&label.text) {
+            return parameters.list.extend(quote!(#mutability #name: #ty,));
+        }
+        // A variable cannot hide a struct, but a function can, and a variable can hide that.
+        let parameter = self.parameter(&label.text);
+        parameters.list.extend(quote!(#parameter: #ty,));
+        parameters.prologue.extend(quote! {
+            #[allow(dead_code, non_snake_case, clippy::items_after_statements)]
+            const fn #name() {}
+            let #mutability #name = #parameter;
         });
-        let rest = self.result_and_body(action.block, &action.ty, action.may_fail);
-        quote!(#attributes #(#lints)* fn #name #generics(#context #(#variables)*) #rest)
     }
 
     fn token_action(&self, index: usize, token: &Token, ty: &Type, header: &Header) -> TokenStream {
@@ -93,15 +118,14 @@ impl Emitter<'_, '_> {
         let rest = match self.conversion(token, ty) {
             Conversion::None => return TokenStream::new(),
             Conversion::Action(block) => {
-                let label = token
-                    .label
-                    .as_ref()
-                    .map_or_else(|| quote!(_), |label| label.ident().into_token_stream());
-                let (text, rest) = (
-                    self.text_type(),
-                    self.result_and_body(block, ty, may_fail(block)),
-                );
-                quote!((#context #label: #text) #rest)
+                let (text, mut parameters) = (self.text_type(), Parameters::default());
+                match &token.label {
+                    Some(label) => self.bind(label, None, &text, &mut parameters),
+                    None => parameters.list = quote!(_: #text),
+                }
+                let rest = self.result_and_body(&parameters, block, ty, may_fail(block));
+                let parameters = parameters.list;
+                quote!((#context #parameters) #rest)
             }
             Conversion::FromStr(span) => {
                 let (ty, failure) = (self.ty(ty), self.failure_type());
@@ -126,18 +150,32 @@ impl Emitter<'_, '_> {
         }
     }
 
-    fn result_and_body(&self, block: &Group, ty: &Type, may_fail: bool) -> TokenStream {
-        let ty = self.ty(ty);
-        if !may_fail {
-            return quote!(-> #ty #block);
-        }
-        let failure = self.failure_type();
+    fn result_and_body(
+        &self,
+        parameters: &Parameters,
+        block: &Group,
+        ty: &Type,
+        may_fail: bool,
+    ) -> TokenStream {
+        let (prologue, ty) = (&parameters.prologue, self.ty(ty));
+        let (result, value) = match may_fail {
+            false if prologue.is_empty() => return quote!(-> #ty #block),
+            false => (ty.clone(), quote!(__value)),
+            true => {
+                let failure = self.failure_type();
+                (
+                    quote!(::core::result::Result<#ty, #failure>),
+                    quote!(::core::result::Result::Ok(__value)),
+                )
+            }
+        };
         quote! {
-            -> ::core::result::Result<#ty, #failure> {
+            -> #result {
+                #prologue
                 #[allow(clippy::diverging_sub_expression)]
                 let __value: #ty = #block;
                 #[allow(unreachable_code)]
-                ::core::result::Result::Ok(__value)
+                #value
             }
         }
     }
@@ -217,4 +255,12 @@ struct Header {
     attributes: TokenStream,
     generics: TokenStream,
     context: TokenStream,
+}
+
+/// The labelled values that an action takes.
+#[derive(Default)]
+struct Parameters {
+    list: TokenStream,
+    /// Statements that bind those labels which cannot be parameters.
+    prologue: TokenStream,
 }

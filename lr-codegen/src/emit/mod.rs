@@ -20,6 +20,7 @@ mod visitors;
 
 use std::cell::Cell;
 
+use indexmap::IndexSet;
 use lr_automaton::Packed;
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::quote;
@@ -35,6 +36,20 @@ struct Emitter<'a, 's> {
     model: &'a Model<'s>,
     /// Whether `__LrUnknown` was used, which only stubs do.
     names_unknown: Cell<bool>,
+    /// The generated structs, whose names no variable can have.
+    struct_names: IndexSet<&'s str>,
+}
+
+impl<'a, 's> Emitter<'a, 's> {
+    fn new(runtime: &'a TokenStream, model: &'a Model<'s>) -> Self {
+        let structs = model.nodes.iter().filter(|node| !node.is_enum);
+        Self {
+            runtime,
+            model,
+            names_unknown: Cell::new(false),
+            struct_names: structs.map(|node| node.rule.name.text.as_str()).collect(),
+        }
+    }
 }
 
 /// The expansion of a grammar without mistakes.
@@ -46,11 +61,7 @@ pub fn parser(
     lexer: Option<&Lexer>,
     warnings: &[Warning],
 ) -> TokenStream {
-    let emitter = Emitter {
-        runtime,
-        model,
-        names_unknown: Cell::new(false),
-    };
+    let emitter = Emitter::new(runtime, model);
     let machine = machine::Machine::new(&emitter, plan, packed);
     let (ast, visitors, actions) = (emitter.ast(), emitter.visitors(), emitter.actions());
     let (api, methods) = emitter.api(Some(&machine));
@@ -80,11 +91,7 @@ pub fn stubs(
     are_sound: bool,
     errors: &[syn::Error],
 ) -> TokenStream {
-    let emitter = Emitter {
-        runtime,
-        model,
-        names_unknown: Cell::new(false),
-    };
+    let emitter = Emitter::new(runtime, model);
     let (ast, visitors, (api, methods)) = (emitter.ast(), emitter.visitors(), emitter.api(None));
     let actions = are_sound.then(|| emitter.actions());
     let mut errors = errors.iter().map(syn::Error::to_compile_error);

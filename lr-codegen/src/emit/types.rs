@@ -187,13 +187,13 @@ impl Emitter<'_, '_> {
         }
     }
 
+    pub fn is_struct_name(&self, name: &str) -> bool {
+        self.struct_names.contains(name)
+    }
+
     /// A parameter that shows in the API docs. A generated struct of its name would forbid it.
     pub fn parameter(&self, name: &str) -> Ident {
-        let is_taken = self
-            .model
-            .nodes
-            .iter()
-            .any(|node| node.rule.name.text == name);
+        let is_taken = self.is_struct_name(name);
         Ident::new(
             &format!("{}{name}", if is_taken { "__" } else { "" }),
             Span::mixed_site(),
