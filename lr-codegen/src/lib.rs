@@ -22,7 +22,7 @@ use quote::quote;
 use diagnostics::Diagnostics;
 pub use diagnostics::Warning;
 use lower::Lowered;
-pub use names::{camel_case, literal_name};
+pub use names::{camel_case, literal_name, snake_case};
 
 /// Expands the input of `grammar!`, for a crate that depends on `lr_runtime`.
 pub fn expand(input: TokenStream) -> TokenStream {

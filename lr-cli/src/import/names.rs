@@ -212,7 +212,7 @@ fn rule_names(grammar: &Grammar, ast: bool, identifiers: &mut Namespace) -> Vec<
         .iter()
         .map(|production| grammar.name(production.rhs[0]));
     for start in starts.filter(|_| ast) {
-        identifiers.claim(&format!("{}Parser", camel_case(&identifier(start))));
+        identifiers.claim(&format!("{}Parser", identifier(start)));
     }
     let wishes = grammar.nonterminals[grammar.entries..].iter().map(|rule| {
         let name = identifier(&rule.name.replace("$@", "midrule_"));

@@ -1,8 +1,9 @@
 //! Bytes in; text out, with no byte-order mark and with LF as the only line end.
 //!
-//! UTF-8, UTF-16 and UTF-32 are recognised with or without a mark. Other bytes are read in an East
-//! Asian code page only on evidence. What is left is Latin-1 in yacc, where it can hardly be anything
-//! but a comment or an alias, and [`UNDECODED`] elsewhere, which no symbol may hold.
+//! UTF-8, UTF-16 and UTF-32 are recognised with or without a mark. Other bytes are an error in
+//! Rust, and are read in an East Asian code page only on evidence. What is left is Latin-1 in yacc,
+//! where it can hardly be anything but a comment or an alias, and [`UNDECODED`] in BNF,
+//! which no symbol may hold.
 
 use encoding_rs::{
     BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252,
@@ -30,6 +31,13 @@ pub fn decode(bytes: &[u8], notation: Notation) -> Result<Decoded, Diagnostic> {
         text
     } else if let Ok(text) = str::from_utf8(bytes) {
         text.to_owned()
+    } else if notation == Notation::Rust {
+        let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let line = 1 + valid.matches('\n').count();
+        return Err(
+            Diagnostic::error(format!("line {line} is not in UTF-8, which Rust requires"))
+                .help("save the file as UTF-8"),
+        );
     } else if let Some((encoding, text)) = east_asian(bytes) {
         guess = Some(encoding.name());
         text

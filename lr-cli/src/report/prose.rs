@@ -70,7 +70,7 @@ fn write_sets(report: &Report, document: &mut Document) -> io::Result<()> {
 fn write_state(report: &Report, state: StateId, document: &mut Document) -> io::Result<()> {
     let view = report.view;
     let prefix = view.symbols(&report.prefixes.of(state));
-    document.subheading(&format!("State {} (prefix: {prefix})", state.index()))?;
+    document.subheading(&format!("State {}, prefix: {prefix}", state.index()))?;
     let rows = report.entries(state).into_iter().map(|entry| {
         let part = if entry.is_kernel { "kernel" } else { "" };
         let mut row = vec![

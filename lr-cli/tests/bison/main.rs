@@ -2,6 +2,7 @@
 
 mod cells;
 mod corpus;
+mod imports;
 mod random;
 mod report;
 

@@ -78,6 +78,12 @@ fn latin1_in_a_comment_changes_nothing() {
 
 #[test]
 fn bytes_that_cannot_be_decoded_are_named_as_the_cause() {
+    file(
+        "g.rs",
+        encoded(WINDOWS_1252, "grammar! {\npub S = \"é\"; }"),
+    )
+    .run("check")
+    .assert_invalid(&["g.rs: line 2", "UTF-8"]);
     bnf(encoded(WINDOWS_1252, "S -> a\nS -> café b\n"))
         .run("check")
         .assert_invalid(&["encoding", "g.bnf:2:9", "UTF-8"]);

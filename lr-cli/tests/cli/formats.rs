@@ -29,7 +29,7 @@ fn the_text_report_shows_the_rules_sets_items_and_table() {
         &[
             "0 stmt' → stmt\n",
             "stmt │ no │ if other │ else $\n",
-            "State 6 (prefix: if expr then stmt)\n kernel stmt → if expr then stmt • reduce { else $ }\n",
+            "State 6, prefix: if expr then stmt\n kernel stmt → if expr then stmt • reduce { else $ }\n",
             "\n stmt → • other shift { $ }\n on stmt go to 1\n",
             "shift/reduce conflict on else: s7/r1\n",
             "6 │ │ │ │ s7/r1! │ │ r1 │\n",

@@ -2,10 +2,12 @@
 
 mod bnf;
 mod browser;
+mod docs;
 mod encodings;
 mod formats;
 mod habits;
 mod import;
+mod mutations;
 mod rust;
 mod sample;
 mod support;
