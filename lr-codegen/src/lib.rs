@@ -45,7 +45,7 @@ pub fn expand_with_runtime(runtime: &TokenStream, input: TokenStream) -> TokenSt
         (Some(plan), Some(tables)) if errors.is_empty() => {
             emit::parser(runtime, &model, plan, tables, lexer.as_ref(), &warnings)
         }
-        _ => emit::stubs(runtime, &model, plan.is_some(), &errors),
+        _ => emit::stubs(runtime, &model, &errors),
     }
 }
 

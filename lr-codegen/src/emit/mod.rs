@@ -84,16 +84,11 @@ pub fn parser(
 
 /// The errors, and enough of the expansion that the code around it raises no more of them.
 ///
-/// Actions are included if they `are_sound` apart from their own Rust, so that it is checked too.
-pub fn stubs(
-    runtime: &TokenStream,
-    model: &Model<'_>,
-    are_sound: bool,
-    errors: &[syn::Error],
-) -> TokenStream {
+/// The actions of a sound model are included, so that rustc checks them too.
+pub fn stubs(runtime: &TokenStream, model: &Model<'_>, errors: &[syn::Error]) -> TokenStream {
     let emitter = Emitter::new(runtime, model);
     let (ast, visitors, (api, methods)) = (emitter.ast(), emitter.visitors(), emitter.api(None));
-    let actions = are_sound.then(|| emitter.actions());
+    let actions = model.is_sound.then(|| emitter.actions());
     let mut errors = errors.iter().map(syn::Error::to_compile_error);
     // An error in the place of a type gives a type that rustc accepts everywhere.
     let unknown = emitter

@@ -19,7 +19,7 @@ use super::types::Type;
 use crate::diagnostics::{Diagnostics, Place, Reported};
 use crate::syntax::Source;
 
-/// The results of the earlier passes, with no mistake in them.
+/// The results of the earlier passes, with every name resolved.
 pub struct Input<'a, 's> {
     pub source: &'s Source,
     pub terminals: &'a Terminals<'s>,

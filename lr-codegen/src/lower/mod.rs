@@ -37,7 +37,7 @@ pub struct Lowered<'s> {
     pub model: Model<'s>,
     /// The tokens, unless they come from another lexer.
     pub lexer: Option<LexerSpec>,
-    /// The plain grammar, unless there was a mistake.
+    /// The plain grammar, unless a mistake leaves its productions open.
     pub plan: Option<Plan>,
 }
 
@@ -45,6 +45,7 @@ pub fn lower<'s>(source: &'s Source, diagnostics: &mut Diagnostics) -> Lowered<'
     let mut terminals = terminals::Terminals::declare(source, diagnostics);
     let rules = resolve::resolve(source, &mut terminals, diagnostics);
     let levels = levels::Levels::declare(source, &terminals, &rules, diagnostics);
+    let has_sound_rules = diagnostics.error_count() == 0;
     let lexer = patterns::lexer_spec(source, &terminals, diagnostics);
     let types = infer::infer(source, &terminals, &rules, diagnostics);
     let mut outcomes = outcomes::decide(source, &rules, &types, diagnostics);
@@ -52,8 +53,9 @@ pub fn lower<'s>(source: &'s Source, diagnostics: &mut Diagnostics) -> Lowered<'
     let entries = checks::entries(source, &rules, &types, diagnostics);
     checks::generated_names(source, &outcomes.nodes, &entries, diagnostics);
 
+    // A mistake in types or names leaves the productions whole, so their conflicts can be found.
     let mut plan = None;
-    if diagnostics.error_count() == 0 {
+    if has_sound_rules && !entries.is_empty() {
         let input = flatten::Input {
             source,
             terminals: &terminals,
@@ -68,6 +70,7 @@ pub fn lower<'s>(source: &'s Source, diagnostics: &mut Diagnostics) -> Lowered<'
     }
     let model = Model {
         source,
+        is_sound: diagnostics.error_count() == 0,
         borrows_input: source.external.is_none() || types.name_src(&outcomes.nodes),
         terminals: terminals.list,
         terminal_types: types.terminals,

@@ -17,6 +17,8 @@ pub struct Model<'s> {
     /// By `TerminalId`: the type of its value, if it has one.
     pub terminal_types: Vec<Option<Type>>,
     pub signature: Signature,
+    /// Whether it is free of mistakes, and so of unknown types.
+    pub is_sound: bool,
     /// Whether the input or any type needs `'src`.
     pub borrows_input: bool,
     /// By [`NodeId`].

@@ -1,6 +1,6 @@
 //! Collects the variants and fields of the generated types, and names them.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::infer::Types;
 use super::model::{Field, Node, NodeId, Parameters, Variant};
@@ -113,7 +113,15 @@ impl<'a, 's> Variants<'a, 's> {
                 value,
             }
         };
-        wanted.kept.iter().map(field).collect()
+        // A label that is there twice was reported, and would break the stub.
+        let mut labels = IndexSet::new();
+        let is_new = |field: &Field| {
+            field
+                .name
+                .as_ref()
+                .is_none_or(|name| labels.insert(name.to_string()))
+        };
+        wanted.kept.iter().map(field).filter(is_new).collect()
     }
 
     /// The name that an alternative takes from its only symbol.

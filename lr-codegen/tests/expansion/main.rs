@@ -1,0 +1,72 @@
+//! What the macro generates, as text.
+//!
+//! Each `snapshots/NAME.grammar` expands to the `NAME.expanded` beside it. To accept a change, run
+//! this test with `UPDATE_SNAPSHOTS=1` and read the difference.
+
+use std::fs;
+use std::path::PathBuf;
+
+fn expand(grammar: &str) -> String {
+    let tokens = lr_codegen::expand(grammar.parse().unwrap());
+    let text = prettyplease::unparse(&syn::parse2(tokens).unwrap());
+    assert!(!text.contains("compile_error"), "{text}");
+    text
+}
+
+fn snapshots() -> Vec<(PathBuf, String)> {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/expansion/snapshots");
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let grammars = paths.filter(|path| path.extension().is_some_and(|it| it == "grammar"));
+    let snapshots: Vec<_> = grammars
+        .map(|path| {
+            (
+                path.with_extension("expanded"),
+                fs::read_to_string(path).unwrap(),
+            )
+        })
+        .collect();
+    assert!(!snapshots.is_empty());
+    snapshots
+}
+
+#[test]
+fn expansions_match_their_snapshots() {
+    for (path, grammar) in snapshots() {
+        let expansion = expand(&grammar);
+        if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+            fs::write(&path, &expansion).unwrap();
+        }
+        let recorded = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+        assert!(expansion == recorded, "{} is out of date", path.display());
+    }
+}
+
+#[test]
+fn an_expansion_is_the_same_every_time_and_has_no_unsafe() {
+    for (_, grammar) in snapshots() {
+        let expansion = expand(&grammar);
+        assert!((0..5).all(|_| expand(&grammar) == expansion));
+        assert!(!expansion.contains("unsafe"));
+    }
+}
+
+#[test]
+fn thirty_entry_points_share_one_set_of_tables() {
+    let rules: String = (0..30)
+        .map(|index| format!(r#"pub R{index} = "k{index}" R{}?;"#, (index + 1) % 30))
+        .collect();
+    let expansion = expand(&rules);
+    assert_eq!(expansion.matches("pub fn parse_r").count(), 30);
+    assert_eq!(expansion.matches("static __LR_ACTION:").count(), 1);
+    assert_eq!(expansion.matches("impl __lr::Lexer for").count(), 1);
+}
+
+#[test]
+fn a_grammar_keeps_spans_only_if_it_asks_for_one() {
+    let keeps_spans =
+        |action| expand(&format!(r#"pub S: u8 = "s" {{ {action} }};"#)).contains("SpanStack");
+    assert!(!keeps_spans("vec![1][0]"));
+    assert!(keeps_spans(r#""1".parse()?"#));
+}

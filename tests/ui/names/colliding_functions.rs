@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    pub IfStmt = "if";
+    pub if_stmt = "when";
+}
+
+fn main() {}

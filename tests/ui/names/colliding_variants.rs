@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub Answer = "yes" | "YES";
+}
+
+fn main() {}

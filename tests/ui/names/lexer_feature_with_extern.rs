@@ -1,0 +1,7 @@
+lr_grammar::grammar! {
+    extern char { "a" = 'a'; }
+    skip " ";
+    pub Word = "a";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    Word = "a";
+}
+
+fn main() {}

@@ -1,0 +1,3 @@
+lr_grammar::grammar! {}
+
+fn main() {}

@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    pub Line = "a";
+    error = "b";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    pub Sign = "+";
+    Sign = "-";
+}
+
+fn main() {}

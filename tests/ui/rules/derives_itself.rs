@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub S = S | "a";
+}
+
+fn main() {}

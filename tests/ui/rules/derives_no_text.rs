@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    pub Program = List;
+    List = List "," "item";
+}
+
+fn main() {}

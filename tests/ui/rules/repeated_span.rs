@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub S = ("a" @span)*;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub Twice<X>: () = X X;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    #[cfg(test)]
+    pub Word = "a";
+}
+
+fn main() {}

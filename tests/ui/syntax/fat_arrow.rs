@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub One: u8 = "1" => 1;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+lr_grammar::grammar! {
+    pub Sign =
+        | "+"
+        | "-";
+}
+
+fn main() {}

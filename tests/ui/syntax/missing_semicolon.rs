@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    pub Pair = Item Item
+    Item = "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    #![algorithm(glr)]
+    pub Word = "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    #![visitor]
+    pub Word = "a";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    pub List: Item Item;
+    Item = "a";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub Nest = "(" Nest* ")" -> _;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub Test = op:("is" | "is" "not");
+}
+
+fn main() {}

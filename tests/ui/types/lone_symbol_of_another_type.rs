@@ -1,0 +1,6 @@
+lr_grammar::grammar! {
+    token NUM = r"[0-9]+";
+    pub Expr: i64 = NUM;
+}
+
+fn main() {}

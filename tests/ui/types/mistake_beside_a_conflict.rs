@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub Expr = Expr "+" Expr -> Add | "1";
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub Flag: bool = "yes" -> Yes;
+}
+
+fn main() {}
