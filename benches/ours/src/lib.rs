@@ -1,0 +1,5 @@
+//! The grammars for lr-grammar, written the plain way, with nothing done for speed.
+
+pub mod flat;
+pub mod json;
+pub mod tiered;

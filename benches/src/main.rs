@@ -1,0 +1,88 @@
+//! Measures lr-grammar beside its peers, and prints each figure with its target, as Markdown.
+//!
+//! docs/performance.md has the method.
+
+mod allocator;
+mod contest;
+mod failure;
+mod places;
+mod report;
+mod sections;
+mod workloads;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand, ValueEnum};
+
+use contest::Settings;
+use failure::Failure;
+use report::Report;
+use sections::Section;
+use workloads::Workload;
+
+/// Measure lr-grammar beside hand-written parsers and other generators
+#[derive(Parser)]
+#[command(args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+
+    /// The parts to run [default: all]
+    sections: Vec<Section>,
+
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run one contestant on one input, untimed, for a profiler
+    Repeat {
+        workload: Workload,
+        /// Its name as the tables print it, or the start of the name
+        contestant: String,
+        /// How often; 0 shows what preparing the input costs
+        times: u32,
+    },
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    match cli.command {
+        Some(Command::Repeat {
+            workload,
+            contestant,
+            times,
+        }) => repeat(workload, &contestant, times).map_or_else(
+            |failure| {
+                eprintln!("error: {failure}");
+                ExitCode::FAILURE
+            },
+            |()| ExitCode::SUCCESS,
+        ),
+        None if cli.sections.is_empty() => measure(Section::value_variants(), cli.settings),
+        None => measure(&cli.sections, cli.settings),
+    }
+}
+
+fn repeat(workload: Workload, name: &str, times: u32) -> Result<(), Failure> {
+    workload.contest()?.find(name)?.repeat(times);
+    Ok(())
+}
+
+/// A missed target is a result. Only a section that breaks makes the command fail.
+fn measure(sections: &[Section], settings: Settings) -> ExitCode {
+    let mut report = Report::default();
+    let mut status = ExitCode::SUCCESS;
+    for section in sections {
+        if let Err(failure) = section.run(settings, &mut report) {
+            eprintln!("{section}: {failure}");
+            if let Failure::Broken(_) = failure {
+                status = ExitCode::FAILURE;
+            }
+            report.not_measured(&section.to_string(), &failure);
+        }
+    }
+    report.print();
+    status
+}

@@ -1,0 +1,101 @@
+//! The inputs, and who parses each.
+
+use crate::contest::Role::{Ours, Peer, Reference};
+use crate::contest::{Contest, Contestant, RUNS_PER_TURN};
+use crate::failure::Failure;
+use crate::places;
+
+pub const BASELINE: &str = "baseline";
+pub const OURS: &str = "lr-grammar";
+pub const LALRPOP: &str = "LALRPOP + Logos";
+const LRPAR: &str = "lrpar";
+const PEG: &str = "rust-peg";
+
+const ARITHMETIC_BYTES: usize = 2_000_000;
+const SHORT_EXPRESSION: &str = "(12 + 345) * 67 - 89";
+/// A million parses in the default 20 rounds.
+const SHORT_PARSES_PER_RUN: u32 = 1_000_000 / 20 / RUNS_PER_TURN;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Workload {
+    Canada,
+    Citm,
+    Twitter,
+    Arithmetic,
+    Short,
+}
+
+impl Workload {
+    pub const JSON: [Self; 3] = [Self::Canada, Self::Citm, Self::Twitter];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Canada => "canada.json",
+            Self::Citm => "citm_catalog.json",
+            Self::Twitter => "twitter.json",
+            Self::Arithmetic => "arithmetic",
+            Self::Short => "short expression",
+        }
+    }
+
+    pub fn contest(self) -> Result<Contest, Failure> {
+        Ok(self.contest_on(self.text()?))
+    }
+
+    /// The contest on so many copies of the input in a list, all nested equally deep.
+    pub fn contest_on_copies(self, copies: usize) -> Result<Contest, Failure> {
+        let copies = vec![self.text()?; copies];
+        Ok(self.contest_on(match self {
+            Self::Canada | Self::Citm | Self::Twitter => format!("[{}]", copies.join(",")),
+            Self::Arithmetic | Self::Short => format!("0 + {}", copies.join(" + ")),
+        }))
+    }
+
+    fn text(self) -> Result<String, Failure> {
+        Ok(match self {
+            Self::Canada | Self::Citm | Self::Twitter => {
+                std::fs::read_to_string(places::corpus(&format!("json-bench/{}", self.name()))?)?
+            }
+            Self::Arithmetic => baseline::arithmetic::input(ARITHMETIC_BYTES),
+            Self::Short => SHORT_EXPRESSION.to_owned(),
+        })
+    }
+
+    fn contest_on(self, text: String) -> Contest {
+        // Values borrow the text, and one lifetime for all of them keeps `Contestant` simple.
+        let text: &str = text.leak();
+        let (parses_per_run, contestants) = match self {
+            Self::Canada | Self::Citm | Self::Twitter => (1, json(text)),
+            Self::Arithmetic => (1, arithmetic(text)),
+            Self::Short => (SHORT_PARSES_PER_RUN, arithmetic(text)),
+        };
+        Contest {
+            bytes: text.len(),
+            parses_per_run,
+            contestants,
+        }
+    }
+}
+
+fn json(text: &'static str) -> Vec<Contestant> {
+    let by_hand = |text| baseline::json::parse(text).ok_or(());
+    vec![
+        Contestant::new(BASELINE, Reference, text, by_hand),
+        Contestant::new(OURS, Ours, text, ours::json::parse_value),
+        Contestant::new(LALRPOP, Peer, text, peer_lalrpop::json::parse),
+        Contestant::new(LRPAR, Peer, text, peer_lrpar::parse_json),
+        Contestant::new(PEG, Peer, text, peer_peg::json::parse),
+    ]
+}
+
+fn arithmetic(text: &'static str) -> Vec<Contestant> {
+    let by_hand = |text| baseline::arithmetic::evaluate(text).ok_or(());
+    vec![
+        Contestant::new(BASELINE, Reference, text, by_hand),
+        Contestant::new("flat lr-grammar", Ours, text, ours::flat::parse_expr),
+        Contestant::new("tiered lr-grammar", Ours, text, ours::tiered::parse_sum),
+        Contestant::new(LALRPOP, Peer, text, peer_lalrpop::arithmetic::evaluate),
+        Contestant::new(LRPAR, Peer, text, peer_lrpar::evaluate),
+        Contestant::new(PEG, Peer, text, peer_peg::arithmetic::evaluate),
+    ]
+}
