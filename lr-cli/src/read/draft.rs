@@ -37,9 +37,11 @@ pub(super) struct Name {
 pub(super) struct Rule {
     pub lhs: NameId,
     pub rhs: Vec<NameId>,
-    pub precedence: Precedence,
+    /// The name after `%prec`.
+    pub prec: Option<NameId>,
     pub lhs_place: Range<usize>,
-    pub written: Written,
+    pub place: Range<usize>,
+    pub action: Option<Range<usize>>,
 }
 
 /// A grammar as its file gives it.
@@ -54,6 +56,8 @@ pub(super) struct Draft {
     pub augmented_name: Option<String>,
     pub error: Option<NameId>,
     pub end: Option<NameId>,
+    /// Whether only `%prec` gives a rule a level.
+    pub no_default_prec: bool,
     pub algorithm: Algorithm,
     pub expected_conflicts: ConflictCounts,
     pub warnings: Vec<Diagnostic>,
@@ -114,7 +118,7 @@ impl Draft {
             algorithm: self.algorithm,
             max_states: DEFAULT_MAX_STATES,
             expected_conflicts: self.expected_conflicts,
-            written: self.rules.iter().map(|rule| rule.written.clone()).collect(),
+            written: self.rules.iter().map(|rule| self.written(rule)).collect(),
             aliases: aliases.collect(),
             end_token: self.end.and_then(|id| terminal(id.0)),
             lexer: None,
@@ -195,7 +199,7 @@ impl Draft {
             Production {
                 lhs,
                 rhs: rule.rhs.iter().map(symbol).collect(),
-                precedence: rule.precedence,
+                precedence: self.precedence(rule),
                 origin: AlternativeId::new(index),
             }
         });
@@ -270,6 +274,22 @@ impl Draft {
             });
         }
         terminals
+    }
+
+    fn precedence(&self, rule: &Rule) -> Precedence {
+        match rule.prec {
+            Some(id) => Precedence::Declared(self.symbols[id.0].level),
+            None if self.no_default_prec => Precedence::Declared(None),
+            None => Precedence::Symbols,
+        }
+    }
+
+    fn written(&self, rule: &Rule) -> Written {
+        Written {
+            place: rule.place.clone(),
+            action: rule.action.clone(),
+            prec: rule.prec.map(|id| self.symbols[id.0].spelling.clone()),
+        }
     }
 
     fn alternative(&self, rule: &Rule) -> Alternative {

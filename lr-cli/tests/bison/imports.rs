@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use lr_automaton::{Grammar, Sampler, TerminalId};
+use lr_automaton::{Grammar, Sampler, Terminal, TerminalId};
 use lr_oracles::{Rng, corpus, mutate};
 
 use crate::report::{Report, run_bison};
@@ -64,6 +64,17 @@ fn bison_accepts(grammar: &Grammar, bison: &Report, sentence: &[TerminalId]) -> 
     true
 }
 
+/// The one kind of collision in the corpus is `"("` beside `'('`, where the string gets a number.
+fn literal(grammar: &Grammar, terminal: &Terminal) -> String {
+    let text = terminal.text.as_ref().unwrap_or(&terminal.name);
+    let is_rival = |other: &Terminal| other.name.starts_with('\'') && other.text == terminal.text;
+    if terminal.name.starts_with('"') && grammar.terminals.iter().any(is_rival) {
+        format!("{text}2")
+    } else {
+        text.clone()
+    }
+}
+
 fn case(path: PathBuf) -> Case {
     let grammar = lr_cli::read::yacc(&fs::read_to_string(&path).unwrap())
         .unwrap()
@@ -74,7 +85,7 @@ fn case(path: PathBuf) -> Case {
     fs::copy(&path, &copy).unwrap();
     let bison = run_bison(&copy, "lalr");
     let (mut sampler, mut rng) = (Sampler::new(&grammar, 1), Rng::new(1));
-    let literal = |&id: &TerminalId| grammar[id].text.as_deref().unwrap_or(&grammar[id].name);
+    let literal = |&id: &TerminalId| literal(&grammar, &grammar[id]);
     let mut texts = Vec::new();
     for index in 0..SENTENCES {
         let sentence = sampler.sentence(0, 1 + index % 60).unwrap();

@@ -290,7 +290,7 @@ fn a_mistake_is_named_with_its_line() {
 }
 
 #[test]
-fn deeply_nested_code_needs_no_stack() {
-    let action = "{".repeat(200_000) + &"}".repeat(200_000);
+fn deep_or_unbalanced_code_takes_no_stack_and_linear_time() {
+    let action = "{".repeat(200_000) + &"\\'".repeat(200_000) + &"}".repeat(200_000);
     assert_eq!(yacc(format!("%%\ns: 'a' {action};")).rules(), "s: 'a'");
 }

@@ -3,12 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use lr_automaton::Precedence;
-
 use super::lines::{DirectiveLine, Lines, RuleLine};
 use super::symbols::{Kind, Style, Token, Vocabulary};
 use crate::diagnostic::Diagnostic;
-use crate::read::Written;
 use crate::read::draft::{Draft, Name, NameId, Rule, associativity};
 
 const DIRECTIVES: [&str; 8] = [
@@ -179,21 +176,13 @@ impl Resolver<'_> {
                 .iter()
                 .filter_map(|token| self.symbol(token))
                 .collect();
-            let lhs_place = line.lhs_place.clone();
-            let prec = prec.map(|id| &self.draft.symbols[id.0]);
-            let precedence =
-                prec.map_or(Precedence::Symbols, |name| Precedence::Declared(name.level));
-            let written = Written {
-                place,
-                action: None,
-                prec: prec.map(|name| name.spelling.clone()),
-            };
             self.draft.rules.push(Rule {
                 lhs,
                 rhs,
-                precedence,
-                lhs_place,
-                written,
+                prec,
+                lhs_place: line.lhs_place.clone(),
+                place,
+                action: None,
             });
         }
         Ok(())

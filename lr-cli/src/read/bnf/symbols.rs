@@ -3,8 +3,8 @@
 //! A file is either *spaced*, where a word is one symbol, or *compact*, where a character is. In
 //! both, the longest name that the file defines comes first.
 
-use std::collections::{BTreeSet, HashSet};
-use std::ops::Range;
+use std::collections::BTreeSet;
+use std::ops::{Bound, Range};
 
 use crate::read::decode::UNDECODED;
 
@@ -42,9 +42,7 @@ pub(super) enum Style {
 /// The names that a file defines by a rule or a directive.
 #[derive(Default)]
 pub(super) struct Vocabulary {
-    names: HashSet<String>,
-    /// Their lengths in characters.
-    lengths: BTreeSet<usize>,
+    names: BTreeSet<String>,
     has_angle_names: bool,
 }
 
@@ -71,7 +69,15 @@ fn is_word(c: char) -> bool {
 
 /// A name with its primes and spaces written one way.
 pub(super) fn canonical(name: &str) -> String {
-    name.replace(PRIMES, "'").replace(is_blank, " ")
+    name.chars().map(canonical_char).collect()
+}
+
+fn canonical_char(c: char) -> char {
+    match c {
+        _ if PRIMES.contains(&c) => '\'',
+        _ if is_blank(c) => ' ',
+        _ => c,
+    }
 }
 
 /// Whether a rule may have this name: `E'`, `if-stmt` or `<if statement>`.
@@ -92,7 +98,6 @@ fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 impl Vocabulary {
     pub fn insert(&mut self, name: &str) {
         self.has_angle_names |= name.starts_with('<') && is_name(name);
-        self.lengths.insert(name.chars().count());
         self.names.insert(name.to_owned());
     }
 
@@ -171,12 +176,23 @@ impl Vocabulary {
 
     /// The length of the longest defined name that `rest` starts with.
     fn defined_length(&self, rest: &str, style: Style) -> Option<usize> {
-        self.lengths.iter().rev().find_map(|&characters| {
-            let (at, last) = rest.char_indices().nth(characters.checked_sub(1)?)?;
-            let (name, after) = rest.split_at(at + last.len_utf8());
-            let cuts_word = style == Style::Spaced && is_word(last) && after.starts_with(is_word);
-            (!cuts_word && self.names.contains(&canonical(name))).then_some(name.len())
-        })
+        let (mut prefix, mut longest) = (String::new(), None);
+        for (at, last) in rest.char_indices() {
+            prefix.push(canonical_char(last));
+            let mut from_prefix = self
+                .names
+                .range::<str, _>((Bound::Included(&*prefix), Bound::Unbounded));
+            let Some(name) = from_prefix.next().filter(|name| name.starts_with(&prefix)) else {
+                break;
+            };
+            let end = at + last.len_utf8();
+            let cuts_word =
+                style == Style::Spaced && is_word(last) && rest[end..].starts_with(is_word);
+            if name.len() == prefix.len() && !cuts_word {
+                longest = Some(end);
+            }
+        }
+        longest
     }
 
     /// The length of a symbol of a spaced file.

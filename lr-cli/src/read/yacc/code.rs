@@ -28,6 +28,8 @@ fn length_until(text: &str, mut closer: impl FnMut(&[u8]) -> Option<usize>) -> O
             [b'/', b'*', ..] => 4 + text[at + 2..].find("*/")?,
             [b'/', b'/', ..] => line_length(rest),
             [b'"' | b'\'', ..] => quoted_length(rest).unwrap_or(1),
+            // After an unclosed quote, each escaped one would be followed to the end of the line.
+            [b'\\', b'"' | b'\'', ..] => 2,
             [b'R', b'"', ..] => raw_string_length(&text[at..]).unwrap_or(1),
             [b'0'..=b'9', ..] => number_length(rest),
             // `u8'}'` is a character, although its quote follows a digit.

@@ -4,12 +4,11 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use lr_automaton::{Algorithm, Precedence};
+use lr_automaton::Algorithm;
 
 use super::parser::{Alternative, File, TokenDeclaration};
 use super::tokens::{Kind, Token, unquote};
 use crate::diagnostic::Diagnostic;
-use crate::read::Written;
 use crate::read::draft::{Draft, Name, NameId, Rule};
 
 /// Only so many undefined names get a "did you mean", which compares each with every other name.
@@ -22,6 +21,7 @@ pub(super) fn resolve(text: &str, file: File) -> Result<Draft, Vec<Diagnostic>> 
     };
     resolver.draft.algorithm = file.algorithm.unwrap_or(Algorithm::Lalr);
     resolver.draft.expected_conflicts = file.expected_conflicts;
+    resolver.draft.no_default_prec = file.no_default_prec;
     for declaration in &file.tokens {
         resolver.declare(declaration);
     }
@@ -34,7 +34,7 @@ pub(super) fn resolve(text: &str, file: File) -> Result<Draft, Vec<Diagnostic>> 
         resolver.errors.extend(outcome.err());
     }
     for alternative in &file.alternatives {
-        resolver.add(alternative, file.no_default_prec);
+        resolver.add(alternative);
     }
     resolver.choose_starts(&file);
     resolver.check_roles();
@@ -156,7 +156,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn add(&mut self, alternative: &Alternative, no_default_prec: bool) {
+    fn add(&mut self, alternative: &Alternative) {
         let lhs = self.symbol(alternative.lhs);
         let lhs_place = alternative.lhs.place.clone();
         self.roles[lhs.0]
@@ -178,24 +178,13 @@ impl Resolver<'_> {
             );
         }
         let prec = alternative.prec.map(|name| self.token(name));
-        let prec = prec.map(|id| &self.draft.symbols[id.0]);
-        let precedence = match prec {
-            Some(name) => Precedence::Declared(name.level),
-            None if no_default_prec => Precedence::Declared(None),
-            None => Precedence::Symbols,
-        };
-        let place = alternative.place.clone();
-        let written = Written {
-            place,
-            action,
-            prec: prec.map(|name| name.spelling.clone()),
-        };
         self.draft.rules.push(Rule {
             lhs,
             rhs,
-            precedence,
+            prec,
             lhs_place,
-            written,
+            place: alternative.place.clone(),
+            action,
         });
     }
 
@@ -212,13 +201,10 @@ impl Resolver<'_> {
         self.draft.rules.push(Rule {
             lhs,
             rhs: Vec::new(),
-            precedence: Precedence::Symbols,
+            prec: None,
             lhs_place: place.clone(),
-            written: Written {
-                place,
-                action: Some(action.clone()),
-                prec: None,
-            },
+            place,
+            action: Some(action.clone()),
         });
         lhs
     }
