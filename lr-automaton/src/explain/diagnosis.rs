@@ -1,7 +1,8 @@
 //! Tells from the two trees of an ambiguous sentence which mistake its grammar makes.
 
 use super::cause::Reason;
-use super::reading::{Reading, fork};
+use super::lists::list_trouble;
+use super::reading::Reading;
 use crate::{Grammar, NonterminalId, NonterminalKind, Symbol};
 
 /// A [`Reason`], with what a message needs to spell it out.
@@ -131,104 +132,4 @@ fn nesting(grammar: &Grammar, shift: &Reading, reduce: &Reading) -> Option<Diagn
         return Some(Diagnosis::Operators);
     }
     (inner_rule.origin == outer_rule.origin).then_some(Diagnosis::Dangling)
-}
-
-fn list_trouble(grammar: &Grammar, first: &Reading, second: &Reading) -> Option<Diagnosis> {
-    let (one, other) = fork(first, second);
-    let empties = [
-        lists_with_empty_item(grammar, first),
-        lists_with_empty_item(grammar, second),
-    ];
-    if empties[0].len() != empties[1].len() {
-        let more = &empties[usize::from(empties[0].len() < empties[1].len())];
-        return Some(Diagnosis::EmptyItems(more[0]));
-    }
-    let extended = (first.bridge())
-        .and_then(|(node, _)| list_at(grammar, first, node))
-        .filter(|_| first.reduced().is_none());
-    match list_at(grammar, first, one) {
-        Some(list) if items(grammar, first, one).len() != items(grammar, second, other).len() => {
-            let are_lists = extended.is_some_and(|inner| inner != list);
-            Some(Diagnosis::JoinedItems { list, are_lists })
-        }
-        _ => (extended.or_else(|| uneven_list(grammar, (first, one), (second, other))))
-            .map(Diagnosis::OpenList),
-    }
-}
-
-/// The list that takes more text in one reading of an alternative than in the other.
-fn uneven_list(
-    grammar: &Grammar,
-    one: (&Reading, usize),
-    other: (&Reading, usize),
-) -> Option<NonterminalId> {
-    let (first, second) = (one.0, other.0);
-    let mut pairs = (first.nodes[one.1].children.iter()).zip(&second.nodes[other.1].children);
-    let (&a, &b) = pairs.find(|(a, b)| first.nodes[**a].span != second.nodes[**b].span)?;
-    list_at(grammar, first, a).filter(|&list| list_at(grammar, second, b) == Some(list))
-}
-
-/// The list of each empty item at the dot.
-fn lists_with_empty_item(grammar: &Grammar, reading: &Reading) -> Vec<NonterminalId> {
-    let mut lists = Vec::new();
-    for (index, node) in reading.nodes.iter().enumerate() {
-        let is_empty = |child: &usize| reading.nodes[*child].span == (reading.dot..reading.dot);
-        if node.children.iter().any(is_empty)
-            && split(grammar, reading, index).0.iter().any(is_empty)
-        {
-            lists.extend(list_at(grammar, reading, index));
-        }
-    }
-    lists
-}
-
-/// The nodes of the items of the list at `node`, in no order.
-pub(super) fn items(grammar: &Grammar, reading: &Reading, node: usize) -> Vec<usize> {
-    let mut items = Vec::new();
-    let mut rest = Some(node);
-    while let Some(node) = rest {
-        let (item, shorter) = split(grammar, reading, node);
-        items.extend(item);
-        rest = shorter;
-    }
-    items
-}
-
-/// A list's node as the item that it adds and the shorter list that it adds it to.
-fn split(grammar: &Grammar, reading: &Reading, node: usize) -> (Option<usize>, Option<usize>) {
-    let lhs = |node: usize| reading.nodes[node].production.map(|id| grammar[id].lhs);
-    match reading.nodes[node].children[..] {
-        [first, .., last] if lhs(first) == lhs(node) => (Some(last), Some(first)),
-        [first, .., last] if lhs(last) == lhs(node) => (Some(first), Some(last)),
-        [only] => (Some(only), None),
-        [] => (None, None),
-        _ => (Some(node), None),
-    }
-}
-
-fn list_at(grammar: &Grammar, reading: &Reading, node: usize) -> Option<NonterminalId> {
-    let id = grammar[reading.nodes[node].production?].lhs;
-    is_list(grammar, id).then_some(id)
-}
-
-/// Whether `id` is a list, be it written as `X+` or as `L = X | L S X` and the like.
-fn is_list(grammar: &Grammar, id: NonterminalId) -> bool {
-    if grammar[id].kind == NonterminalKind::List {
-        return true;
-    }
-    let own = Symbol::Nonterminal(id);
-    let bodies = (grammar.productions.iter())
-        .filter(|production| production.lhs == id)
-        .map(|production| &production.rhs[..]);
-    let (steps, bases): (Vec<_>, Vec<_>) = bodies.partition(|rhs| rhs.contains(&own));
-    let adds_an_item = |step: &&[Symbol]| match step {
-        [first, rest @ ..] if *first == own && !rest.is_empty() && !rest.contains(&own) => {
-            (bases.iter()).any(|base| rest.ends_with(base))
-        }
-        [rest @ .., last] if *last == own && !rest.is_empty() && !rest.contains(&own) => {
-            (bases.iter()).any(|base| rest.starts_with(base))
-        }
-        _ => false,
-    };
-    !steps.is_empty() && steps.iter().all(adds_an_item)
 }

@@ -9,12 +9,12 @@ mod clash;
 mod diagnosis;
 mod findings;
 mod fix;
+mod lists;
 mod message;
 mod notation;
 mod reading;
 mod report;
 mod search;
-mod sentence;
 
 use std::collections::BTreeSet;
 

@@ -10,7 +10,7 @@ use lr_oracles::{Rng, Shape, random_grammar};
 
 use crate::{Parser, patch};
 
-const DIALECTS: [Dialect; 2] = [Dialect::Yacc, Dialect::Bnf];
+const DIALECTS: [Dialect; 3] = [Dialect::Rust, Dialect::Yacc, Dialect::Bnf];
 
 /// Follows each help of each cause, and returns how many there were.
 pub fn follow_every_help(source: &str, dialect: Dialect, algorithm: Option<Algorithm>) -> usize {
@@ -179,6 +179,74 @@ fn usual_mistakes_get_a_fix_that_works_in_every_dialect() {
 }
 
 #[test]
+fn fixes_work_through_ebnf_templates_and_inlining() {
+    let sources = [
+        r#"#![algorithm(lr0)]
+pub S: ()
+  = "x"+ {};"#,
+        r#"pub S: ()
+  = "if" "c" S ("else" S)? {}
+  | "x" {};"#,
+        r#"pub E: ()
+  = E ("+" | "-" | "*") E {}
+  | ("-" | "!") E {}
+  | E "(" Sep<E, ","> ")" {}
+  | "x" {};"#,
+        r#"pub E: ()
+  = Binary<"+"> {}
+  | Binary<"*"> {}
+  | "x" {};
+Binary<Op>: ()
+  = E Op E {};"#,
+        r#"pub E: ()
+  = E Op E {}
+  | "x" {};
+#[inline] Op: ()
+  = "+" {}
+  | "*" {};"#,
+        r#"left "+";
+left "*";
+pub E: ()
+  = E Op E {}
+  | "x" {};
+Op: ()
+  = "+" {}
+  | "*" {};"#,
+        r#"pub S: ()
+  = Maybe<"a"> "x" "y" {}
+  | "x" "z" {};
+Maybe<X>: ()
+  = () {}
+  | X {};"#,
+        r#"pub S: ()
+  = A "x" "y" {}
+  | B "x" "z" {};
+A: ()
+  = Name {};
+B: ()
+  = "n" {};
+Name: ()
+  = "n" {};"#,
+        r#"pub E: ()
+  = "match" E "with" Sep1<Arm, "|"> {}
+  | "x" {};
+Arm: ()
+  = "x" "=>" E {};"#,
+        r#"pub S: ()
+  = "if" "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "then" S ("else" S)? {}
+  | "x" {};"#,
+    ];
+    for source in sources {
+        Parser::read(source, Dialect::Rust, None).cause();
+        assert_eq!(
+            follow_every_help(source, Dialect::Rust, None),
+            1,
+            "{source}"
+        );
+    }
+}
+
+#[test]
 fn a_weak_algorithm_is_replaced_in_every_dialect() {
     let cases = [
         ("A = a A | ε", Algorithm::Lr0),
@@ -205,10 +273,11 @@ fn fixes_work_on_random_grammars() {
     let cases = [
         (Shape::PLAIN, &DIALECTS[..]),
         (Shape::PRECEDENCE, &DIALECTS[..]),
+        (Shape::HIGHEST, &[Dialect::Rust]),
     ];
     let mut helps = 0;
     for (shape, dialects) in cases {
-        for seed in 0..crate::random::seeds(100) {
+        for seed in 0..crate::random::seeds(60) {
             let grammar = random_grammar(&mut Rng::new(seed), shape);
             // A reader could not tell which of two equal alternatives a help means.
             let texts: BTreeSet<_> = grammar

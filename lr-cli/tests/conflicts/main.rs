@@ -6,6 +6,7 @@ mod corpus;
 mod fixes;
 mod kinds;
 mod limits;
+mod manual;
 mod patch;
 mod random;
 
@@ -27,13 +28,20 @@ impl Parser {
 
     /// From source text, under the algorithm that it asks for unless `algorithm` names one.
     fn read(source: &str, dialect: Dialect, algorithm: Option<Algorithm>) -> Self {
-        let file = match dialect {
-            Dialect::Rust => unimplemented!(),
-            Dialect::Yacc => lr_cli::read::yacc(source),
-            Dialect::Bnf => lr_cli::read::bnf(source),
+        let (grammar, own) = if dialect == Dialect::Rust {
+            let analysis = lr_codegen::analyze(source.parse().unwrap());
+            let analysis = analysis.unwrap_or_else(|errors| panic!("{errors:?} in\n{source}"));
+            (analysis.grammar, analysis.algorithm)
+        } else {
+            let read = if dialect == Dialect::Yacc {
+                lr_cli::read::yacc
+            } else {
+                lr_cli::read::bnf
+            };
+            let file = read(source).unwrap_or_else(|errors| panic!("{errors:?} in\n{source}"));
+            (file.grammar, file.algorithm)
         };
-        let file = file.unwrap_or_else(|errors| panic!("{errors:?} in\n{source}"));
-        Self::new(file.grammar, algorithm.unwrap_or(file.algorithm), dialect)
+        Self::new(grammar, algorithm.unwrap_or(own), dialect)
     }
 
     fn new(grammar: Grammar, algorithm: Algorithm, dialect: Dialect) -> Self {

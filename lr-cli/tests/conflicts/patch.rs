@@ -21,7 +21,10 @@ pub fn follow(help: &str, source: &str, dialect: Dialect) -> (String, Option<Alg
         let quoted: Vec<&str> = step.split('`').skip(1).step_by(2).collect();
         let code = |start: &str| quoted.iter().position(|it| it.starts_with(start));
         if let Some(at) = code("#![algorithm").or(code("%define")) {
-            lines[0].insert_str(0, &format!("{}\n", quoted[at]));
+            if lines[0].starts_with("#![algorithm") {
+                lines[0].clear();
+            }
+            before[0] += &format!("{}\n", quoted[at]);
         } else if let Some(at) = code("--algorithm") {
             let is_named = |it: &Algorithm| quoted[at] == format!("--algorithm {}", it.name());
             algorithm = Algorithm::ALL.into_iter().find(is_named);

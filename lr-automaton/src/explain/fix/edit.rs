@@ -140,24 +140,33 @@ fn substitute(outer: &Production, own: Symbol, bodies: &[Production]) -> Option<
         ..outer.clone()
     }];
     for &symbol in &outer.rhs {
-        if symbol != own {
-            forms.iter_mut().for_each(|form| form.rhs.push(symbol));
-            continue;
-        }
-        if forms.len() * bodies.len() > MAX_INLINED_FORMS {
+        let itself = [Production {
+            rhs: vec![symbol],
+            ..outer.clone()
+        }];
+        let parts = if symbol == own { bodies } else { &itself };
+        if forms.len() * parts.len() > MAX_INLINED_FORMS {
             return None;
         }
         for form in std::mem::take(&mut forms) {
-            forms.extend(bodies.iter().map(|body| Production {
-                rhs: [&form.rhs[..], &body.rhs].concat(),
-                precedence: match (outer.precedence, body.precedence) {
-                    (Precedence::Declared(_), _) => outer.precedence,
-                    (_, Precedence::Declared(_)) => body.precedence,
-                    _ => form.precedence,
-                },
-                ..form
-            }));
+            forms.extend(parts.iter().map(|part| append(outer, &form, part)));
         }
     }
     Some(forms)
+}
+
+/// The outer `#[prec]` wins, and an inner one counts while no token follows its alternative.
+fn append(outer: &Production, form: &Production, part: &Production) -> Production {
+    let has_token = part.rhs.iter().any(|it| matches!(it, Symbol::Terminal(_)));
+    let precedence = match (outer.precedence, part.precedence) {
+        (Precedence::Declared(_), _) => outer.precedence,
+        (_, Precedence::Declared(_)) => part.precedence,
+        _ if has_token => outer.precedence,
+        _ => form.precedence,
+    };
+    Production {
+        rhs: [&form.rhs[..], &part.rhs].concat(),
+        precedence,
+        ..*form
+    }
 }

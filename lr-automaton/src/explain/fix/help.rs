@@ -80,10 +80,10 @@ fn declare(notation: Notation, run: &[Edit], position: usize) -> String {
 fn select(dialect: Dialect, current: Algorithm, algorithm: Algorithm) -> String {
     let name = algorithm.name();
     match (dialect, current) {
-        (Dialect::Rust, _) => format!("write `#![algorithm({name})]` at the top of the grammar"),
+        (Dialect::Rust, _) => format!("set `#![algorithm({name})]`"),
         // A yacc file cannot ask for anything weaker, so only an option can have done that.
         (Dialect::Yacc, Algorithm::Lalr) => {
-            format!("declare `%define lr.type {name}`, or pass `--algorithm {name}`")
+            format!("set `%define lr.type {name}`, or pass `--algorithm {name}`")
         }
         _ => format!("pass `--algorithm {name}`"),
     }

@@ -94,7 +94,7 @@ impl<'a> Fixer<'a> {
             );
             let remedy = trial
                 .filter(|trial| trial.rivalries.is_subset(&self.rivalries))
-                .map(|trial| self.remedy("to use an algorithm that can tell".to_owned(), trial));
+                .map(|trial| self.remedy("to use a stronger algorithm".to_owned(), trial));
             best = remedy.filter(|it| it.removed.len() > to_beat).or(best);
         }
         best

@@ -96,7 +96,13 @@ pub(super) fn prefer(grammar: &Grammar, winner: ProductionId, loser: ProductionI
         }
         (_, Some(slot)) => give(winner, "PREFERRED", slot.above()),
     }
-    [levels.edits(&|_| false), precs].concat()
+    let mut edits = levels.edits(&|_| false);
+    for edit in &mut edits {
+        if let Edit::Declare { level, .. } = edit {
+            level.associativity = Associativity::Unspecified;
+        }
+    }
+    [edits, precs].concat()
 }
 
 impl Plan<'_> {

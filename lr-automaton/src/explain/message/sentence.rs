@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::notation::Notation;
-use super::reading::Reading;
+use crate::explain::notation::Notation;
+use crate::explain::reading::Reading;
 
 /// No more tokens than these are shown on either side of the dot.
 const MAX_SIDE_TOKENS: usize = 100;
