@@ -43,7 +43,7 @@ pub mod __private {
     pub use crate::limits::Limits;
     pub use crate::recover::{recover_text, recover_tokens};
     pub use crate::span::SpanStack;
-    pub use crate::stack::{Stack, out_of_step};
+    pub use crate::stack::{InlineStack, Stack, out_of_step};
     pub use crate::syntax::{Syntax, TerminalInfo};
     pub use crate::tables::{Array, Layout, Tables};
     pub use crate::text::parse_text;

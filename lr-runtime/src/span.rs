@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::stack::Stack;
+use crate::stack::InlineStack;
 
 /// A range of the input, in bytes.
 ///
@@ -54,13 +54,13 @@ pub struct Spanned<T> {
 ///
 /// An entry starts where the first token from there on starts, and ends where the last token up
 /// to there ends. An empty symbol thus ends before it starts, and drops out of a longer span.
-pub struct SpanStack(Stack<Span, 32>);
+pub struct SpanStack(InlineStack<Span>);
 
 impl SpanStack {
     /// The stack before the first token.
     #[inline]
     pub fn at_start() -> Self {
-        let mut entries = Stack::empty();
+        let mut entries = InlineStack::empty();
         entries.push(Span::default());
         Self(entries)
     }

@@ -1,55 +1,27 @@
-//! The stack that holds the values of one type.
+//! The stacks that hold the values of one type each.
 
 use alloc::vec::Vec;
-use core::mem;
 
-/// A stack whose first `N` values are inline, so that a short parse does not allocate.
-pub struct Stack<T, const N: usize> {
-    /// Unused where `N` is 0.
-    len: usize,
-    /// `Some` below `len`, and `None` from there on.
-    inline: [Option<T>; N],
-    heap: Vec<T>,
-}
+/// A stack of values of any type.
+pub struct Stack<T>(Vec<T>);
 
-impl<T, const N: usize> Stack<T, N> {
+impl<T> Stack<T> {
     /// An empty stack.
     #[inline]
     pub const fn empty() -> Self {
-        Self {
-            len: 0,
-            inline: [const { None }; N],
-            heap: Vec::new(),
-        }
+        Self(Vec::new())
     }
 
     /// Puts `value` on top.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, value: T) {
-        if N == 0 {
-            return self.heap.push(value);
-        }
-        if self.len < N {
-            // The slot is `None`. Forgetting it spares the test for a value to drop.
-            mem::forget(self.inline[self.len].replace(value));
-        } else {
-            self.heap.push(value);
-        }
-        self.len += 1;
+        self.0.push(value);
     }
 
     /// Takes the top value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> T {
-        if N > 0 {
-            self.len = self.len.wrapping_sub(1);
-        }
-        let top = if self.len < N {
-            self.inline[self.len].take()
-        } else {
-            self.heap.pop()
-        };
-        match top {
+        match self.0.pop() {
             Some(value) => value,
             None => out_of_step(),
         }
@@ -58,29 +30,82 @@ impl<T, const N: usize> Stack<T, N> {
     /// The top value, to change in place.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn top(&mut self) -> &mut T {
-        let index = self.len.wrapping_sub(1);
-        let top = if index < N {
-            self.inline[index].as_mut()
-        } else {
-            self.heap.last_mut()
-        };
-        match top {
+        match self.0.last_mut() {
             Some(value) => value,
             None => out_of_step(),
         }
     }
+}
 
-    /// The value that has `above` values on top of it. `N` must not be 0.
+/// A stack of plain data whose first `N` values are inline, so that a short parse does not allocate.
+pub struct InlineStack<T, const N: usize = 32> {
+    len: usize,
+    inline: [T; N],
+    /// The values from `N` on. It does not shrink, so it may go on past `len`.
+    heap: Vec<T>,
+}
+
+impl<T: Copy + Default, const N: usize> InlineStack<T, N> {
+    /// An empty stack.
     #[inline]
-    pub(crate) fn peek(&self, above: usize) -> &T {
-        let index = self.len - 1 - above;
-        match self.inline.get(index) {
-            Some(Some(value)) => value,
-            Some(None) => out_of_step(),
-            None => &self.heap[index - N],
+    pub fn empty() -> Self {
+        Self {
+            len: 0,
+            inline: [T::default(); N],
+            heap: Vec::new(),
         }
     }
+
+    /// Puts `value` on top.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push(&mut self, value: T) {
+        let index = self.len;
+        *self.slot(index) = value;
+        self.len = index + 1;
+    }
+
+    /// Takes the top value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop(&mut self) -> T {
+        let value = self.peek(0);
+        self.len -= 1;
+        value
+    }
+
+    /// The top value, to change in place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn top(&mut self) -> &mut T {
+        self.slot(self.len - 1)
+    }
+
+    /// The value that has `above` values on top of it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn peek(&self, above: usize) -> T {
+        let index = self.len - 1 - above;
+        if index < N {
+            return self.inline[index];
+        }
+        rarely();
+        self.heap[index - N]
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slot(&mut self, index: usize) -> &mut T {
+        if index < N {
+            return &mut self.inline[index];
+        }
+        rarely();
+        if index - N == self.heap.len() {
+            self.heap.push(T::default());
+        }
+        &mut self.heap[index - N]
+    }
 }
+
+/// Tells the optimiser that the branch which calls it is seldom taken.
+#[cold]
+#[inline]
+fn rarely() {}
 
 /// Ends a parse whose values do not match its tables. No input leads here.
 #[cold]

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::stack::Stack;
+use crate::stack::InlineStack;
 use crate::tables::Tables;
 
 /// All that the runtime knows of a grammar.
@@ -78,7 +78,7 @@ impl Syntax {
         }
         let (newer, height) = (overlay.newer, overlay.height);
         stack.truncate(overlay.base.len());
-        stack.extend((0..height).rev().map(|above| *newer.peek(above)));
+        stack.extend((0..height).rev().map(|above| newer.peek(above)));
         true
     }
 
@@ -152,7 +152,7 @@ pub(crate) trait Walker {
 /// A changed view of a stack of states: the part of it that is left, then newer states.
 struct Overlay<'a> {
     base: &'a [u32],
-    newer: Stack<u32, 4>,
+    newer: InlineStack<u32, 4>,
     /// How many states `newer` holds.
     height: usize,
 }
@@ -162,7 +162,7 @@ impl<'a> Overlay<'a> {
     fn on(base: &'a [u32]) -> Self {
         Self {
             base,
-            newer: Stack::empty(),
+            newer: InlineStack::empty(),
             height: 0,
         }
     }
@@ -173,7 +173,7 @@ impl Walker for Overlay<'_> {
     fn top(&self) -> u32 {
         match self.height {
             0 => self.base[self.base.len() - 1],
-            _ => *self.newer.peek(0),
+            _ => self.newer.peek(0),
         }
     }
 

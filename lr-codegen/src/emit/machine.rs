@@ -77,9 +77,7 @@ impl<'a, 's> Machine<'a, 's> {
             let parameter = numbered("__context", index);
             fields.push((numbered("context", index), ty.clone(), quote!(#parameter)));
         }
-        for (name, ty) in self.stacks.fields(runtime) {
-            fields.push((name, ty, quote!(__lr::Stack::empty())));
-        }
+        fields.extend(self.stacks.fields(runtime));
         fields
     }
 

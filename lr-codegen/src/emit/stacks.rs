@@ -5,11 +5,9 @@ use lr_automaton::Symbol;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Emitter, number, numbered};
+use super::{Emitter, numbered};
 use crate::lower::{Plan, Type};
 
-/// How many values a stack of plain data holds before it allocates.
-const INLINE_VALUES: usize = 32;
 /// Every parse sets up the inline values, so only so many stacks have any.
 const MAX_INLINE_STACKS: usize = 8;
 
@@ -72,21 +70,15 @@ impl Stacks {
         slot.map_or_else(|| quote!(()), |slot| self.types[slot.stack].0.clone())
     }
 
-    /// The name and the type of each stack.
-    pub fn fields(&self, runtime: &TokenStream) -> Vec<(Ident, TokenStream)> {
+    /// The name, the type and the first value of each stack.
+    pub fn fields(&self, runtime: &TokenStream) -> Vec<(Ident, TokenStream, TokenStream)> {
         let mut inline_stacks = 0;
         let mut fields = Vec::new();
         for (index, (entry, is_plain)) in self.types.values().enumerate() {
             inline_stacks += usize::from(*is_plain);
-            let inline = number(if *is_plain && inline_stacks <= MAX_INLINE_STACKS {
-                INLINE_VALUES
-            } else {
-                0
-            });
-            fields.push((
-                numbered("stack", index),
-                quote!(#runtime::__private::Stack<#entry, #inline>),
-            ));
+            let is_inline = *is_plain && inline_stacks <= MAX_INLINE_STACKS;
+            let kind = if is_inline { quote!(InlineStack) } else { quote!(Stack) };
+            fields.push((numbered("stack", index), quote!(#runtime::__private::#kind<#entry>), quote!(__lr::#kind::empty())));
         }
         fields
     }

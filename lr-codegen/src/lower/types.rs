@@ -150,18 +150,17 @@ impl Type {
         self == other || self.0.has_unknown || other.0.has_unknown
     }
 
-    /// Whether its values are known to be small and to own nothing.
+    /// Whether it is known to be small, `Copy` and `Default`.
     pub fn is_plain_data(&self) -> bool {
-        const PRIMITIVES: &[&str] = &[
+        const PLAIN: &[&str] = &[
             "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
-            "u32", "u64", "u128", "usize", "Span",
+            "u32", "u64", "u128", "usize", "&'src str", "&'src[u8]", "&'static str",
         ];
         match self.kind() {
-            TypeKind::Wrapped(Wrapper::Option | Wrapper::Spanned, _, inner) => {
-                inner.is_plain_data()
-            }
+            TypeKind::Span => true,
+            TypeKind::Wrapped(Wrapper::Option | Wrapper::Spanned, None, inner) => inner.is_plain_data(),
             TypeKind::Tuple(fields) => fields.len() <= 4 && fields.iter().all(Self::is_plain_data),
-            _ => self.0.key.starts_with('&') || PRIMITIVES.contains(&self.0.key.as_str()),
+            _ => PLAIN.contains(&self.0.key.as_str()),
         }
     }
 }
