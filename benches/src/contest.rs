@@ -10,12 +10,13 @@ use crate::failure::Failure;
 /// A turn is two runs, so that one of them does not pay for what another contestant left in the
 /// caches and the allocator.
 pub const RUNS_PER_TURN: u32 = 2;
+pub const DEFAULT_ROUNDS: u32 = 20;
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct Settings {
-    /// How many turns each parser gets
-    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..))]
-    pub rounds: u32,
+    /// How many turns each contestant gets [default: 20 for parsers, 2 or 3 for builds]
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
+    pub rounds: Option<u32>,
 
     /// Time only lr-grammar and the parser that its target names
     #[arg(long)]
@@ -31,6 +32,7 @@ pub enum Role {
     /// Another generator that builds the same value.
     Peer,
     /// A parser that builds a tree of its own.
+    #[cfg_attr(not(feature = "slow-peers"), allow(dead_code))]
     Bystander,
 }
 
@@ -167,9 +169,9 @@ impl Contest {
 }
 
 /// Gives each entrant one turn in each round, and returns each one's least time.
-pub fn best_times<T>(entrants: &[T], rounds: u32, time: impl Fn(&T) -> f64) -> Vec<f64> {
+pub fn best_times<T>(entrants: &[T], rounds: Option<u32>, time: impl Fn(&T) -> f64) -> Vec<f64> {
     let mut best = vec![f64::INFINITY; entrants.len()];
-    for _ in 0..rounds {
+    for _ in 0..rounds.unwrap_or(DEFAULT_ROUNDS) {
         for (entrant, best) in entrants.iter().zip(&mut best) {
             for _ in 0..RUNS_PER_TURN {
                 *best = best.min(time(entrant));

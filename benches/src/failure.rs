@@ -23,3 +23,9 @@ impl From<std::io::Error> for Failure {
         Self::Broken(error.to_string())
     }
 }
+
+impl From<serde_json::Error> for Failure {
+    fn from(error: serde_json::Error) -> Self {
+        Self::Broken(error.to_string())
+    }
+}

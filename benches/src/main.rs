@@ -4,12 +4,19 @@
 
 mod allocator;
 mod contest;
+mod cost;
 mod failure;
+#[path = "../../tests/examples/lua_programs.rs"]
+mod lua_programs;
 mod places;
 mod report;
+mod scratch;
 mod sections;
+mod tools;
+mod translate;
 mod workloads;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand, ValueEnum};
@@ -44,25 +51,31 @@ enum Command {
         /// How often; 0 shows what preparing the input costs
         times: u32,
     },
+    /// Run a command, and print the time and memory that it took
+    #[command(hide = true)]
+    Observe {
+        program: OsString,
+        arguments: Vec<OsString>,
+    },
 }
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    match cli.command {
+    let outcome = match cli.command {
         Some(Command::Repeat {
             workload,
             contestant,
             times,
-        }) => repeat(workload, &contestant, times).map_or_else(
-            |failure| {
-                eprintln!("error: {failure}");
-                ExitCode::FAILURE
-            },
-            |()| ExitCode::SUCCESS,
-        ),
+        }) => repeat(workload, &contestant, times),
+        Some(Command::Observe { program, arguments }) => cost::observe(&program, &arguments),
         None if cli.sections.is_empty() => measure(Section::value_variants(), cli.settings),
         None => measure(&cli.sections, cli.settings),
+    };
+    if let Err(failure) = outcome {
+        eprintln!("error: {failure}");
+        return ExitCode::FAILURE;
     }
+    ExitCode::SUCCESS
 }
 
 fn repeat(workload: Workload, name: &str, times: u32) -> Result<(), Failure> {
@@ -71,18 +84,20 @@ fn repeat(workload: Workload, name: &str, times: u32) -> Result<(), Failure> {
 }
 
 /// A missed target is a result. Only a section that breaks makes the command fail.
-fn measure(sections: &[Section], settings: Settings) -> ExitCode {
-    let mut report = Report::default();
-    let mut status = ExitCode::SUCCESS;
+fn measure(sections: &[Section], settings: Settings) -> Result<(), Failure> {
+    let (mut report, mut broken) = (Report::default(), Vec::new());
     for section in sections {
         if let Err(failure) = section.run(settings, &mut report) {
             eprintln!("{section}: {failure}");
-            if let Failure::Broken(_) = failure {
-                status = ExitCode::FAILURE;
-            }
             report.not_measured(&section.to_string(), &failure);
+            if let Failure::Broken(_) = failure {
+                broken.push(section.to_string());
+            }
         }
     }
     report.print();
-    status
+    if broken.is_empty() {
+        return Ok(());
+    }
+    Err(Failure::Broken(format!("failed: {}", broken.join(", "))))
 }

@@ -69,7 +69,9 @@ impl Report {
     }
 
     pub fn print(&self) {
-        table("Targets", ["work", "measured", "target", "met"], &self.rows);
+        if !self.rows.is_empty() {
+            table("Targets", ["work", "measured", "target", "met"], &self.rows);
+        }
     }
 }
 
@@ -89,7 +91,7 @@ pub fn times(ratio: f64) -> String {
 
 pub fn duration(seconds: f64) -> String {
     match seconds {
-        ..1e-5 => format!("{:.1} ns", seconds * 1e9),
+        ..1e-4 => format!("{:.1} ns", seconds * 1e9),
         ..0.1 => format!("{:.2} ms", seconds * 1e3),
         _ => format!("{seconds:.2} s"),
     }

@@ -1,20 +1,22 @@
 //! The inputs, and who parses each.
 
 use crate::contest::Role::{Ours, Peer, Reference};
-use crate::contest::{Contest, Contestant, RUNS_PER_TURN};
+use crate::contest::{Contest, Contestant, DEFAULT_ROUNDS, RUNS_PER_TURN};
 use crate::failure::Failure;
+use crate::lua_programs::Program;
 use crate::places;
 
 pub const BASELINE: &str = "baseline";
 pub const OURS: &str = "lr-grammar";
 pub const LALRPOP: &str = "LALRPOP + Logos";
-const LRPAR: &str = "lrpar";
 const PEG: &str = "rust-peg";
 
 const ARITHMETIC_BYTES: usize = 2_000_000;
+const LUA_BYTES: usize = 1_200_000;
+const LUA_SEED: u64 = 1;
 const SHORT_EXPRESSION: &str = "(12 + 345) * 67 - 89";
-/// A million parses in the default 20 rounds.
-const SHORT_PARSES_PER_RUN: u32 = 1_000_000 / 20 / RUNS_PER_TURN;
+/// A million parses in all.
+const SHORT_PARSES_PER_RUN: u32 = 1_000_000 / DEFAULT_ROUNDS / RUNS_PER_TURN;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Workload {
@@ -23,6 +25,7 @@ pub enum Workload {
     Twitter,
     Arithmetic,
     Short,
+    Lua,
 }
 
 impl Workload {
@@ -35,6 +38,7 @@ impl Workload {
             Self::Twitter => "twitter.json",
             Self::Arithmetic => "arithmetic",
             Self::Short => "short expression",
+            Self::Lua => "Lua",
         }
     }
 
@@ -48,6 +52,7 @@ impl Workload {
         Ok(self.contest_on(match self {
             Self::Canada | Self::Citm | Self::Twitter => format!("[{}]", copies.join(",")),
             Self::Arithmetic | Self::Short => format!("0 + {}", copies.join(" + ")),
+            Self::Lua => copies.concat(),
         }))
     }
 
@@ -58,6 +63,7 @@ impl Workload {
             }
             Self::Arithmetic => baseline::arithmetic::input(ARITHMETIC_BYTES),
             Self::Short => SHORT_EXPRESSION.to_owned(),
+            Self::Lua => Program::generate(LUA_SEED, LUA_BYTES).text(),
         })
     }
 
@@ -68,6 +74,7 @@ impl Workload {
             Self::Canada | Self::Citm | Self::Twitter => (1, json(text)),
             Self::Arithmetic => (1, arithmetic(text)),
             Self::Short => (SHORT_PARSES_PER_RUN, arithmetic(text)),
+            Self::Lua => (1, lua(text)),
         };
         Contest {
             bytes: text.len(),
@@ -83,7 +90,8 @@ fn json(text: &'static str) -> Vec<Contestant> {
         Contestant::new(BASELINE, Reference, text, by_hand),
         Contestant::new(OURS, Ours, text, ours::json::parse_value),
         Contestant::new(LALRPOP, Peer, text, peer_lalrpop::json::parse),
-        Contestant::new(LRPAR, Peer, text, peer_lrpar::parse_json),
+        #[cfg(feature = "slow-peers")]
+        Contestant::new("lrpar", Peer, text, peer_lrpar::parse_json),
         Contestant::new(PEG, Peer, text, peer_peg::json::parse),
     ]
 }
@@ -95,7 +103,26 @@ fn arithmetic(text: &'static str) -> Vec<Contestant> {
         Contestant::new("flat lr-grammar", Ours, text, ours::flat::parse_expr),
         Contestant::new("tiered lr-grammar", Ours, text, ours::tiered::parse_sum),
         Contestant::new(LALRPOP, Peer, text, peer_lalrpop::arithmetic::evaluate),
-        Contestant::new(LRPAR, Peer, text, peer_lrpar::evaluate),
+        #[cfg(feature = "slow-peers")]
+        Contestant::new("lrpar", Peer, text, peer_lrpar::evaluate),
         Contestant::new(PEG, Peer, text, peer_peg::arithmetic::evaluate),
+    ]
+}
+
+fn lua(text: &'static str) -> Vec<Contestant> {
+    vec![
+        Contestant::new(LALRPOP, Reference, text, |text| {
+            peer_lalrpop_lua::parse(text.as_bytes())
+        }),
+        Contestant::new(OURS, Ours, text, |text| {
+            ours::lua::parse_block(text.as_bytes())
+        }),
+        #[cfg(feature = "slow-peers")]
+        Contestant::new(
+            "full_moon",
+            crate::contest::Role::Bystander,
+            text,
+            full_moon::parse,
+        ),
     ]
 }

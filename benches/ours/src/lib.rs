@@ -2,4 +2,6 @@
 
 pub mod flat;
 pub mod json;
+#[path = "../../../examples/lua/grammar.rs"]
+pub mod lua;
 pub mod tiered;

@@ -1,6 +1,11 @@
 //! The parts of a run. Each prints its own table and adds rows to the table of targets.
 
+mod builds;
+mod debug;
+mod keywords;
+mod postgres;
 mod scaling;
+mod size;
 mod speed;
 
 use std::fmt;
@@ -19,8 +24,24 @@ pub enum Section {
     Arithmetic,
     /// A 20-byte expression, a million times
     Short,
+    /// A Lua program into a generated tree
+    Lua,
     /// Time and memory on ten times the input
     Scaling,
+    /// A clean debug build of the calc example
+    Clean,
+    /// Rebuilding the imported c11.y
+    C11,
+    /// Rebuilding and checking postgres.y, and the size of its tables
+    Postgres,
+    /// Expanding 500 keywords and Unicode identifiers
+    Keywords,
+    /// What the JSON parser adds to a binary
+    Size,
+    /// Parse speed in a debug build
+    Debug,
+    /// The lines of code in lr-runtime
+    Lines,
 }
 
 impl Section {
@@ -29,7 +50,15 @@ impl Section {
             Self::Json => speed::json(settings, report),
             Self::Arithmetic => speed::arithmetic(settings, report),
             Self::Short => speed::short(settings, report),
+            Self::Lua => speed::lua(settings, report),
             Self::Scaling => scaling::run(settings, report),
+            Self::Clean => builds::clean(settings.rounds, report),
+            Self::C11 => builds::c11(settings.rounds, report),
+            Self::Postgres => postgres::run(settings.rounds, report),
+            Self::Keywords => keywords::run(settings.rounds, report),
+            Self::Size => size::binary(report),
+            Self::Debug => debug::run(settings),
+            Self::Lines => size::lines(report),
         }
     }
 }

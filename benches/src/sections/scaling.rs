@@ -6,7 +6,7 @@ use crate::report::Target::AtMost;
 use crate::report::{self, Report};
 use crate::workloads::Workload;
 
-const WORKLOADS: [Workload; 2] = [Workload::Citm, Workload::Arithmetic];
+const WORKLOADS: [Workload; 3] = [Workload::Citm, Workload::Arithmetic, Workload::Lua];
 const COPIES: usize = 10;
 
 pub fn run(settings: Settings, report: &mut Report) -> Result<(), Failure> {

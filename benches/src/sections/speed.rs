@@ -66,6 +66,27 @@ pub fn short(settings: Settings, report: &mut Report) -> Result<(), Failure> {
     Ok(())
 }
 
+pub fn lua(settings: Settings, report: &mut Report) -> Result<(), Failure> {
+    let scores = Scores::measure(Workload::Lua, settings)?;
+    // A tree's printed form shows neither its boxes nor the sizes of its nodes.
+    let [ours, theirs] = [OURS, LALRPOP].map(|name| scores.of(name).usage.live);
+    if ours != theirs {
+        return Err(Failure::Broken(format!(
+            "our tree has {ours} bytes and LALRPOP's {theirs}"
+        )));
+    }
+    report.ratio(
+        "Lua: speed ÷ that of LALRPOP + Logos",
+        scores.ratio(LALRPOP, OURS),
+        AtLeast(2.0),
+    );
+    for Score { name, .. } in scores.with_role(Role::Bystander) {
+        let what = format!("Lua: speed ÷ that of {name}, whose tree keeps all of the text");
+        report.without_target(&what, report::times(scores.ratio(name, OURS)));
+    }
+    Ok(())
+}
+
 /// Adds the narrowest lead that any of our grammars has over any peer on any of the inputs.
 fn report_lead(what: &str, inputs: &[Scores], report: &mut Report) {
     let leads = inputs.iter().flat_map(|scores| {
@@ -86,11 +107,11 @@ fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
 }
 
 /// The results on one input.
-struct Scores(Vec<Score>);
+pub struct Scores(Vec<Score>);
 
 impl Scores {
     /// Holds the contest and prints its table.
-    fn measure(workload: Workload, settings: Settings) -> Result<Self, Failure> {
+    pub fn measure(workload: Workload, settings: Settings) -> Result<Self, Failure> {
         let contest = workload.contest()?;
         let bytes = contest.bytes;
         let scores = contest.hold(settings)?;
@@ -103,8 +124,13 @@ impl Scores {
                 score.usage.calls.to_string(),
             ]
         };
+        let build = if cfg!(debug_assertions) {
+            ", debug build"
+        } else {
+            ""
+        };
         report::table(
-            &format!("{}, {bytes} bytes", workload.name()),
+            &format!("{}, {bytes} bytes{build}", workload.name()),
             ["parser", "time", "MB/s", "relative time", "allocations"],
             &scores.iter().map(row).collect::<Vec<_>>(),
         );

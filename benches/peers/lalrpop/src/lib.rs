@@ -19,7 +19,7 @@ impl std::fmt::Display for InvalidToken {
 pub type Error<T> = lalrpop_util::ParseError<usize, T, InvalidToken>;
 
 /// Logos's tokens in the form that LALRPOP reads.
-fn tokens<'src, T: Logos<'src, Extras = ()>>(
+pub fn tokens<'src, T: Logos<'src, Extras = ()>>(
     source: &'src T::Source,
 ) -> impl Iterator<Item = Result<(usize, T, usize), InvalidToken>> {
     T::lexer(source).spanned().map(|(token, span)| match token {
