@@ -69,3 +69,15 @@ fn recovery_after_strings_that_are_never_closed() {
     assert_eq!(recovered.errors.len(), 1);
     assert_eq!(recovered.errors[0].span().end, input.len());
 }
+
+#[test]
+fn recovery_keeps_what_it_has_learnt_about_failing_scans() {
+    grammar! {
+        skip r"/\*([^*]|\*+[^*/])*\*+/";
+        pub Count: usize = n:Count ("/" | "*" | "a") { n + 1 } | { 0 };
+    }
+    let input = "/*a?aaaa".repeat(5_000) + &"a".repeat(MANY) + &"€".repeat(MANY);
+    let recovered = CountParser::new().max_errors(usize::MAX).recover(&input);
+    assert_eq!(recovered.errors.len(), 5_001);
+    assert_eq!(recovered.value, Some(7 * 5_000 + MANY));
+}

@@ -57,3 +57,10 @@ fn max_depth_bounds_the_modes_even_where_the_parser_stays_shallow() {
     assert!(matches!(error.kind(), ErrorKind::TooDeep { .. }));
     assert!(error.to_string().contains("max_depth"), "{error}");
 }
+
+#[test]
+fn recovery_goes_on_in_the_mode_of_the_mistake() {
+    let recovered = ItemsParser::new().recover(r#""a{ b ? }c d" e"#);
+    assert_eq!(recovered.errors.len(), 1);
+    assert_eq!(recovered.value.unwrap(), "<a|b|c d>,e");
+}

@@ -75,6 +75,7 @@ impl Mode<'_> {
     ///
     /// Text that is no token reaches as far as it could have been the beginning of one, and at
     /// least over one character. So going on after it never reads the same text again.
+    #[cold]
     pub fn scan(
         &self,
         bytes: &[u8],

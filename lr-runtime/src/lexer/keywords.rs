@@ -43,34 +43,50 @@ impl Keywords<'_> {
         }
         // The generator files each keyword under this same hash.
         let key = head ^ ((length as u64) << 8 | u64::from(bytes[end - 1] | 0x20)).rotate_right(16);
-        let count = self.slots.len() / 4;
-        let mut slot = (key.wrapping_mul(MULTIPLIER) >> (64 - count.trailing_zeros())) as usize;
+        let bits = (self.slots.len() / 4).trailing_zeros();
+        let slot = (key.wrapping_mul(MULTIPLIER) >> (64 - bits)) as usize;
+        let (known_head, known_length, mut terminal) = self.header(self.offset(slot)?);
+        // Nearly every word is settled by its first slot, and a loop here would crowd the driver's.
+        if known_head != head || known_length != length || length > 8 {
+            terminal = self.search(slot, head, &bytes[start..end])?;
+        }
+        let is_taken = terminal & CONTEXTUAL == 0 || accepts(terminal & !CONTEXTUAL);
+        is_taken.then_some(terminal & !CONTEXTUAL)
+    }
+
+    /// The terminal field of the entry for `word`, looking from `slot` on.
+    #[inline(never)]
+    fn search(&self, mut slot: usize, head: u64, word: &[u8]) -> Option<u32> {
+        let tail = word.get(8..).unwrap_or_default();
         loop {
-            let offset = u32_at(self.slots, slot) as usize;
-            if offset == 0 {
-                return None;
+            let offset = self.offset(slot)?;
+            let (known_head, known_length, terminal) = self.header(offset);
+            if known_head == head && known_length == word.len() {
+                let known = &self.entries[offset + HEADER..][..tail.len()];
+                if known == tail || self.ignore_case && known.eq_ignore_ascii_case(tail) {
+                    return Some(terminal);
+                }
             }
-            let header = &self.entries[offset..offset + HEADER];
-            if word_at(header, 0) == head
-                && u32_at(header, 2) as usize == length
-                && (length <= 8 || self.has_tail(offset, &bytes[start + 8..end]))
-            {
-                let terminal = u32_at(header, 3);
-                let is_taken = terminal & CONTEXTUAL == 0 || accepts(terminal & !CONTEXTUAL);
-                return is_taken.then_some(terminal & !CONTEXTUAL);
-            }
-            slot = (slot + 1) & (count - 1);
+            slot = (slot + 1) & (self.slots.len() / 4 - 1);
         }
     }
 
-    #[inline]
-    fn has_tail(&self, offset: usize, tail: &[u8]) -> bool {
-        let known = &self.entries[offset + HEADER..][..tail.len()];
-        if self.ignore_case {
-            known.eq_ignore_ascii_case(tail)
-        } else {
-            known == tail
+    #[inline(always)]
+    fn offset(&self, slot: usize) -> Option<usize> {
+        match u32_at(self.slots, slot) {
+            0 => None,
+            offset => Some(offset as usize),
         }
+    }
+
+    #[inline(always)]
+    fn header(&self, offset: usize) -> (u64, usize, u32) {
+        let header = &self.entries[offset..offset + HEADER];
+        (
+            word_at(header, 0),
+            u32_at(header, 2) as usize,
+            u32_at(header, 3),
+        )
     }
 }
 

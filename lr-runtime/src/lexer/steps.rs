@@ -1,16 +1,27 @@
 //! The small steps that generated lexers and the table-driven scan are written in.
-//!
-//! They use plain indexing, which costs no calls in a debug build.
 
 use super::Text;
 
-/// The byte at `at`, or 256 at the end.
+/// What [`peek`] and [`first_byte`] give at the end of the text.
+pub const NO_BYTE: u32 = u32::MAX;
+
+/// The entry for the byte at `at` in a table of little-endian `u32`.
+#[inline(always)]
+pub fn first_byte(bytes: &[u8], at: usize, table: &[u8; 1024]) -> u32 {
+    if at < bytes.len() {
+        u32_at(table, bytes[at] as usize)
+    } else {
+        NO_BYTE
+    }
+}
+
+/// The byte at `at`.
 #[inline(always)]
 pub fn peek(bytes: &[u8], at: usize) -> u32 {
     if at < bytes.len() {
         bytes[at] as u32
     } else {
-        256
+        NO_BYTE
     }
 }
 
@@ -51,14 +62,15 @@ pub fn extend<'src, T: Text + ?Sized>(
 /// Entry `index` of a table of little-endian `u16`.
 #[inline(always)]
 pub(super) fn u16_at(table: &[u8], index: usize) -> u16 {
-    (table[2 * index + 1] as u16) << 8 | table[2 * index] as u16
+    let entry = &table[2 * index..2 * index + 2];
+    entry[0] as u16 | (entry[1] as u16) << 8
 }
 
 /// Entry `index` of a table of little-endian `u32`.
 #[inline(always)]
 pub(super) fn u32_at(table: &[u8], index: usize) -> u32 {
     let entry = &table[4 * index..4 * index + 4];
-    u32::from_le_bytes([entry[0], entry[1], entry[2], entry[3]])
+    entry[0] as u32 | (entry[1] as u32) << 8 | (entry[2] as u32) << 16 | (entry[3] as u32) << 24
 }
 
 /// The eight bytes at `at` as a little-endian number, with zeros for any past the end.

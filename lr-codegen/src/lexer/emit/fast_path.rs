@@ -7,6 +7,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
+use super::first_byte::FirstBytes;
 use super::number;
 use crate::lexer::flow::{ByteSet, Edge, Flow, Node, NodeId, Target};
 use crate::lexer::nfa::TokenId;
@@ -22,6 +23,7 @@ pub(super) struct FastPath<'a> {
     lexer: &'a Lexer,
     mode: &'a Mode,
     flow: &'a Flow,
+    first: FirstBytes<'a>,
     has_words: bool,
 }
 
@@ -31,6 +33,7 @@ impl<'a> FastPath<'a> {
             lexer,
             mode,
             flow,
+            first: FirstBytes::new(lexer, mode, flow),
             has_words: false,
         }
     }
@@ -40,29 +43,57 @@ impl<'a> FastPath<'a> {
         self.has_words
     }
 
-    /// Passes over blanks. One alone is the commonest run, and needs no vector.
-    pub fn blanks(&self) -> Option<TokenStream> {
-        let blanks = &self.flow.blanks;
-        (!blanks.is_empty()).then(|| {
-            let (pattern, run) = (pattern(blanks), run(blanks));
-            quote! {
-                if let #pattern = __lr::peek(__bytes, __at) {
+    /// Passes over blanks, and leaves the number of the byte after them in `__first`. One blank
+    /// alone is the commonest run, and needs no vector.
+    pub fn blanks(&self) -> TokenStream {
+        let table = self.first.declaration();
+        let first = quote!(__lr::first_byte(__bytes, __at, __table));
+        if self.flow.blanks.is_empty() {
+            return quote!(#table let __first = #first;);
+        }
+        let (blank, run) = (
+            number(self.lexer.ranks.skip as usize),
+            run(&self.flow.blanks),
+        );
+        quote! {
+            #table
+            let mut __first = #first;
+            if __first == #blank {
+                __at += 1;
+                __first = #first;
+                if __first == #blank {
                     __at += 1;
                     #run
+                    __first = #first;
                 }
             }
-        })
+        }
     }
 
     /// Matches a token from `__at`, or returns the end of the text.
     pub fn start(&mut self) -> TokenStream {
-        let end =
-            quote!(256 => return __lr::Lexeme { terminal: __lr::END, start: __at, end: __at },);
-        self.node(NodeId(0), end)
+        let mut arms = TokenStream::new();
+        for (index, edge) in self.first.branches.clone().into_iter().enumerate() {
+            let (branch, code) = (number(self.first.deferred + 1 + index), self.edge(edge));
+            arms.extend(quote!(#branch => { #code }));
+        }
+        let deferred = number(self.first.deferred);
+        let code = quote! {
+            if __first < #deferred {
+                __at += 1;
+                break '__match __first;
+            }
+            match __first {
+                #arms
+                __lr::NO_BYTE => return __lr::Lexeme { terminal: __lr::END, start: __at, end: __at },
+                _ => break '__defer,
+            }
+        };
+        self.then_joins(&self.flow.nodes[0], code)
     }
 
-    /// The code of a node and of all that it dominates. `arms` join those of its edges.
-    fn node(&mut self, id: NodeId, arms: TokenStream) -> TokenStream {
+    /// The code of a node and of all that it dominates.
+    fn node(&mut self, id: NodeId) -> TokenStream {
         let node = &self.flow.nodes[id.0];
         let mut code = TokenStream::new();
         if node.is_guarded {
@@ -73,11 +104,8 @@ impl<'a> FastPath<'a> {
         if !node.run.is_empty() {
             code.extend(run(&node.run));
         }
-        code.extend(self.choice(node, arms));
-        for &join in &node.joins {
-            let (label, rest) = (label("join", join), self.node(join, TokenStream::new()));
-            code = quote!(#label: { #code } #rest);
-        }
+        code.extend(self.choice(node));
+        code = self.then_joins(node, code);
         if node.is_loop {
             let label = label("loop", id);
             code = quote!(#label: loop { #code });
@@ -85,8 +113,18 @@ impl<'a> FastPath<'a> {
         code
     }
 
+    /// Puts each join of `node` after a block that holds all that can lead to it.
+    fn then_joins(&mut self, node: &Node, mut code: TokenStream) -> TokenStream {
+        for &join in &node.joins {
+            let (label, rest) = (label("join", join), self.node(join));
+            code = quote!(#label: { #code } #rest);
+        }
+        code
+    }
+
     /// Goes on by the next byte.
-    fn choice(&mut self, node: &Node, mut arms: TokenStream) -> TokenStream {
+    fn choice(&mut self, node: &Node) -> TokenStream {
+        let mut arms = TokenStream::new();
         for edge in &node.edges {
             let (pattern, code) = (pattern(&edge.bytes), self.edge(edge));
             arms.extend(quote!(#pattern => { #code }));
@@ -120,9 +158,7 @@ impl<'a> FastPath<'a> {
         }
         code.extend(match edge.target {
             Target::Token(token) => self.matched(token),
-            Target::Forward(node) if self.flow.nodes[node.0].entries == 1 => {
-                self.node(node, TokenStream::new())
-            }
+            Target::Forward(node) if self.flow.nodes[node.0].entries == 1 => self.node(node),
             Target::Forward(node) => {
                 let label = label("join", node);
                 quote!(break #label)

@@ -4,6 +4,7 @@
 //! yields a code (see `Ranks`) and leaves `__at` past the match.
 
 mod fast_path;
+mod first_byte;
 mod statics;
 
 use proc_macro2::{Literal, TokenStream};
