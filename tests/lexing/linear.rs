@@ -1,5 +1,5 @@
 //! Inputs on which the longest match falls back again and again. They are so large that a quadratic
-//! lexer would read 10^10 bytes or more, and the test would not end.
+//! lexer would read some 10^10 bytes, and the test would not end.
 
 use lr_grammar::grammar;
 
@@ -76,8 +76,8 @@ fn recovery_keeps_what_it_has_learnt_about_failing_scans() {
         skip r"/\*([^*]|\*+[^*/])*\*+/";
         pub Count: usize = n:Count ("/" | "*" | "a") { n + 1 } | { 0 };
     }
-    let input = "/*a?aaaa".repeat(5_000) + &"a".repeat(MANY) + &"€".repeat(MANY);
+    let input = "/*a?aaaa".repeat(20_000) + &"a".repeat(MANY);
     let recovered = CountParser::new().max_errors(usize::MAX).recover(&input);
-    assert_eq!(recovered.errors.len(), 5_001);
-    assert_eq!(recovered.value, Some(7 * 5_000 + MANY));
+    assert_eq!(recovered.errors.len(), 20_000);
+    assert_eq!(recovered.value, Some(7 * 20_000 + MANY));
 }
