@@ -50,7 +50,8 @@ fn dotted_name(expr: &Expr<'_>) -> String {
 /// Removes a first line such as `#!/usr/bin/lua`, but for its end, so that lines keep their numbers.
 fn remove_shebang(source: &mut Vec<u8>) {
     if source.starts_with(b"#") || source.starts_with("\u{feff}#".as_bytes()) {
-        let end = source.iter().position(|&byte| byte == b'\n');
+        let find = |end| source.iter().position(|&byte| byte == end);
+        let end = find(b'\n').or_else(|| find(b'\r'));
         source.drain(..end.unwrap_or(source.len()));
     }
 }

@@ -123,10 +123,9 @@ fn a_shebang_and_bytes_that_are_not_utf8_are_accepted() {
     let source = b"#!/usr/bin/lua \xff\nx = '\xe9' .. [[\xff]] -- \x80";
     assert_eq!(pipe("lua", source).success(), "");
     assert_eq!(pipe("lua", "\u{feff}#!lua\nx = 1").success(), "");
-    assert_eq!(
-        pipe("lua", "#!lua\nx = = 1").error_places(),
-        ["<stdin>:2:5"]
-    );
+    for source in ["#!lua\nx = = 1", "#!lua\r\nx = = 1", "#!lua\rx = = 1"] {
+        assert_eq!(pipe("lua", source).error_places(), ["<stdin>:2:5"]);
+    }
 }
 
 #[test]
