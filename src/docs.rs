@@ -7,4 +7,8 @@ macro_rules! pages {
     )*};
 }
 
-pages! {}
+pages! {
+    from_lalrpop = "../docs/from-lalrpop.md",
+    language = "../docs/language.md",
+    tutorial = "../docs/tutorial.md",
+}
