@@ -32,7 +32,7 @@ pub(crate) fn run(subject: &Subject, args: &SampleArgs, out: &mut Output) -> Res
     // A draw of a `usize` would depend on the machine's word size.
     let mut below = |bound: usize| random.u32(..bound as u32) as usize;
     let mut sampler = Sampler::new(&subject.file.grammar, args.seed);
-    let mut rejected = 0;
+    let (mut rejected, mut warning) = (0, None);
     for _ in 0..args.count {
         let mut size = args.size;
         for attempt in 1..=ATTEMPTS {
@@ -43,9 +43,12 @@ pub(crate) fn run(subject: &Subject, args: &SampleArgs, out: &mut Output) -> Res
                 Some(speller) => speller.spell(&sentence, &mut below),
                 None => names.spell(&sentence),
             };
-            let is_rejected = tracer
-                .trace(start, &text)
-                .is_ok_and(|trace| trace.rejection.is_some());
+            // A parse that is too long to trace is not known to fail.
+            let trace = tracer.trace(start, &text).ok();
+            let is_rejected = trace
+                .as_ref()
+                .is_some_and(|trace| trace.rejection.is_some());
+            warning = warning.or(trace.and_then(|trace| trace.warning));
             if !is_rejected || attempt == ATTEMPTS {
                 rejected += usize::from(is_rejected);
                 writeln!(out, "{text}")?;
@@ -53,6 +56,9 @@ pub(crate) fn run(subject: &Subject, args: &SampleArgs, out: &mut Output) -> Res
             }
             size -= size / 5;
         }
+    }
+    if let Some(warning) = warning {
+        subject.warn(warning);
     }
     if rejected > 0 {
         subject.warn(Diagnostic::warning(format!(

@@ -119,7 +119,9 @@ fn trace_splits_its_input_with_the_lexer() {
 }
 
 #[test]
-fn trace_warns_that_it_cannot_call_an_extend_function() {
+fn trace_and_sample_warn_that_they_cannot_call_an_extend_function() {
+    let run = rust(r#"grammar! { token T = "[[" extend long; pub S = T; }"#).run("sample");
+    assert_has(&run.stderr, &["warning", "`extend`", "g.rs:1:22"]);
     let run = rust(r#"grammar! { skip "/*" extend comment; pub S = "a"; }"#).run("trace /*a");
     assert_has(&run.stderr, &["warning", "`extend`"]);
 }

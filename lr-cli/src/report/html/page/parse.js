@@ -61,7 +61,10 @@ function drawTree(trace) {
   parse.shapes = trace.nodes.map(({ label, children }, node) => {
     const [x, boxWidth] = [places[node].x, textWidth(label) + 8];
     return svg("g", {}, [
-      ...children.map((child) => svg("line", { x1: x, y1: y(node) + half, x2: places[child].x, y2: y(child) - half })),
+      // An edge turns straight down after one level, and so keeps clear of a taller sibling.
+      ...children.map((child) => svg("path", {
+        d: `M${x},${y(node) + half} L${places[child].x},${y(node) + TREE.levelHeight - half} V${y(child) - half}`,
+      })),
       svg("rect", { x: x - boxWidth / 2, y: y(node) - half, width: boxWidth, height: TREE.boxHeight, rx: 4 }),
       svg("text", { x, y: y(node) + 4.5 }, [label]),
     ]);
