@@ -1,12 +1,11 @@
 //! `__LrActions`: the struct that holds a parse's values, and its side of the driver's trait.
 
 use indexmap::IndexMap;
-use lr_automaton::{NonterminalId, Packed, ProductionId, Symbol, TerminalId};
+use lr_automaton::{NonterminalId, Packed, Symbol, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::context::HeldContext;
-use super::recipes::Reduction;
 use super::stacks::{Slot, Stacks, push};
 use super::{Emitter, number, numbered};
 use crate::lower::{Maker, Plan, TerminalOrigin, Value};
@@ -250,54 +249,6 @@ impl<'a, 's> Machine<'a, 's> {
                 ::core::result::Result::Ok(())
             }
         }
-    }
-
-    /// The trait's `reduce`, and a method for each production that does anything with values.
-    fn reduce(&self) -> (TokenStream, TokenStream) {
-        let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
-        let error = self.emitter.error_type();
-        for (index, production) in self
-            .plan
-            .grammar
-            .productions
-            .iter()
-            .enumerate()
-            .skip(self.plan.grammar.entries)
-        {
-            let Reduction {
-                mut statements,
-                entry,
-            } = self.reduction(ProductionId::new(index), false, true);
-            if let Some(entry) = entry {
-                statements.extend(push(
-                    self.stacks.slot(Symbol::Nonterminal(production.lhs)),
-                    &entry,
-                ));
-            }
-            if statements.is_empty() {
-                continue;
-            }
-            let (name, index) = (numbered("reduce", index), number(index));
-            arms.extend(quote!(#index => self.#name(__at),));
-            methods.extend(quote! {
-                fn #name(&mut self, __at: __lr::Span) -> __lr::Step<#error> {
-                    #statements
-                    ::core::result::Result::Ok(())
-                }
-            });
-        }
-        let spans = self
-            .keeps_spans
-            .then(|| quote!(self.spans.reduce(__LR_TABLES.length(__production), __at);));
-        let reduce = quote! {
-            #[inline]
-            fn reduce(&mut self, __production: ::core::primitive::u32, __at: __lr::Span) -> __lr::Step<Self::Error> {
-                let __step = match __production { #arms _ => ::core::result::Result::Ok(()) };
-                #spans
-                __step
-            }
-        };
-        (reduce, methods)
     }
 
     fn discard(&self) -> Option<TokenStream> {

@@ -12,6 +12,7 @@ mod context;
 mod external;
 mod machine;
 mod recipes;
+mod separate;
 mod stacks;
 mod tables;
 mod threaded;

@@ -77,8 +77,16 @@ impl Stacks {
         for (index, (entry, is_plain)) in self.types.values().enumerate() {
             inline_stacks += usize::from(*is_plain);
             let is_inline = *is_plain && inline_stacks <= MAX_INLINE_STACKS;
-            let kind = if is_inline { quote!(InlineStack) } else { quote!(Stack) };
-            fields.push((numbered("stack", index), quote!(#runtime::__private::#kind<#entry>), quote!(__lr::#kind::empty())));
+            let kind = if is_inline {
+                quote!(InlineStack)
+            } else {
+                quote!(Stack)
+            };
+            fields.push((
+                numbered("stack", index),
+                quote!(#runtime::__private::#kind<#entry>),
+                quote!(__lr::#kind::empty()),
+            ));
         }
         fields
     }

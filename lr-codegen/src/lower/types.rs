@@ -153,12 +153,31 @@ impl Type {
     /// Whether it is known to be small, `Copy` and `Default`.
     pub fn is_plain_data(&self) -> bool {
         const PLAIN: &[&str] = &[
-            "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
-            "u32", "u64", "u128", "usize", "&'src str", "&'src[u8]", "&'static str",
+            "bool",
+            "char",
+            "f32",
+            "f64",
+            "i8",
+            "i16",
+            "i32",
+            "i64",
+            "i128",
+            "isize",
+            "u8",
+            "u16",
+            "u32",
+            "u64",
+            "u128",
+            "usize",
+            "&'src str",
+            "&'src[u8]",
+            "&'static str",
         ];
         match self.kind() {
             TypeKind::Span => true,
-            TypeKind::Wrapped(Wrapper::Option | Wrapper::Spanned, None, inner) => inner.is_plain_data(),
+            TypeKind::Wrapped(Wrapper::Option | Wrapper::Spanned, None, inner) => {
+                inner.is_plain_data()
+            }
             TypeKind::Tuple(fields) => fields.len() <= 4 && fields.iter().all(Self::is_plain_data),
             _ => PLAIN.contains(&self.0.key.as_str()),
         }

@@ -1,16 +1,16 @@
 //! Rules as written in; rules of terms out, with one rule for each distinct use of a template.
 
+mod definitions;
+mod templates;
+
 use indexmap::IndexMap;
 
+use self::templates::BUILT_IN;
 use super::terminals::Terminals;
-use super::terms::{Facts, RuleId, Term, TermId, Terms};
+use super::terms::{RuleId, Term, TermId, Terms};
 use crate::diagnostics::{Diagnostics, Place, Reported};
-use crate::limits::{MAX_INSTANCE_LENGTH, MAX_INSTANCE_NESTING, MAX_INSTANCES};
 use crate::names::did_you_mean;
 use crate::syntax::{self, Name, Source, Symbol, SymbolKind};
-
-/// The built-in templates, and how many arguments each takes.
-const BUILT_IN: &[(&str, usize)] = &[("Sep", 2), ("Sep1", 2), ("SepTrailing", 2), ("Spanned", 1)];
 
 #[derive(Default)]
 pub struct Rules<'s> {
@@ -99,61 +99,6 @@ struct Resolver<'a, 's> {
 type Scope<'a> = (&'a syntax::Rule, &'a [TermId]);
 
 impl<'s> Resolver<'_, 's> {
-    fn define(&mut self) {
-        let mut first_alternative = 0;
-        for rule in &self.source.rules {
-            let name = rule.name.text.as_str();
-            if let Some(message) = self.mistake_in_header(rule) {
-                self.diagnostics.error(rule.name.place, message);
-            }
-            if !self.rules.by_name.contains_key(name) {
-                let id = rule
-                    .parameters
-                    .is_empty()
-                    .then(|| self.add_rule(rule, name.to_owned(), Vec::new()));
-                self.rules.by_name.insert(
-                    name,
-                    Definition {
-                        source: rule,
-                        id,
-                        first_alternative,
-                    },
-                );
-            }
-            first_alternative += rule.alternatives.len();
-        }
-    }
-
-    fn mistake_in_header(&self, rule: &syntax::Rule) -> Option<String> {
-        let (name, parameters) = (&rule.name.text, &rule.parameters);
-        let is_repeated = |index: &usize| {
-            parameters[..*index]
-                .iter()
-                .any(|earlier| earlier.text == parameters[*index].text)
-        };
-        Some(if name == "error" {
-            "`error` is reserved for recovery, and cannot name a rule".to_owned()
-        } else if self.rules.by_name.contains_key(name.as_str()) {
-            format!("the rule `{name}` is defined twice\nhelp: join its alternatives with `|`")
-        } else if self.terminals.by_name.contains_key(name) {
-            format!("`{name}` names both a token and a rule")
-        } else if !parameters.is_empty() && rule.ty.is_none() {
-            format!(
-                "the template `{name}` needs a type\nhelp: write `{name}<…>: Type = …`, where a parameter stands for the type of its argument"
-            )
-        } else if !parameters.is_empty() && rule.visibility.is_some() {
-            format!(
-                "the template `{name}` cannot be an entry point\nhelp: make a rule that uses it `pub` instead"
-            )
-        } else {
-            let repeated = &parameters[(0..parameters.len()).find(is_repeated)?];
-            format!(
-                "the template `{name}` has two parameters named `{}`",
-                repeated.text
-            )
-        })
-    }
-
     fn add_rule(
         &mut self,
         source: &'s syntax::Rule,
@@ -305,107 +250,6 @@ impl<'s> Resolver<'_, 's> {
             name.place,
             format!("there is no rule or token `{}`{help}", name.text),
         )
-    }
-
-    fn built_in(
-        &mut self,
-        name: &str,
-        arguments: &[TermId],
-        place: Place,
-    ) -> Result<TermId, Reported> {
-        let (item, separator) = (arguments[0], arguments.get(1).copied());
-        match name {
-            "Sep" => self.list_or_empty(item, separator, None, place),
-            "Sep1" => self.list(item, separator, place),
-            "SepTrailing" => self.list_or_empty(item, separator, separator, place),
-            _ => self.compound(Term::Spanned(item), arguments, place),
-        }
-    }
-
-    fn list(
-        &mut self,
-        item: TermId,
-        separator: Option<TermId>,
-        place: Place,
-    ) -> Result<TermId, Reported> {
-        if self.rules.terms.facts(item).has_span {
-            let message = "`@span` is the span of a whole alternative, so it cannot be repeated\nhelp: `Spanned<X>` gives each item of a list its span";
-            return Err(self.diagnostics.error(place, message));
-        }
-        self.compound(
-            Term::List(item, separator),
-            &[item, separator.unwrap_or(item)],
-            place,
-        )
-    }
-
-    fn list_or_empty(
-        &mut self,
-        item: TermId,
-        separator: Option<TermId>,
-        trailing: Option<TermId>,
-        place: Place,
-    ) -> Result<TermId, Reported> {
-        let list = self.list(item, separator, place)?;
-        self.compound(Term::ListOrEmpty(list, trailing), &[list], place)
-    }
-
-    fn instance(
-        &mut self,
-        template: &'s syntax::Rule,
-        arguments: Vec<TermId>,
-        place: Place,
-    ) -> Result<TermId, Reported> {
-        self.check_known(&arguments)?;
-        let key = (template.name.text.as_str(), arguments);
-        if let Some(&term) = self.instances.get(&key) {
-            return Ok(term);
-        }
-        if self.is_exhausted {
-            return Err(Reported);
-        }
-        let terms = &self.rules.terms;
-        let name = format!("{}<{}>", key.0, terms.spell(&key.1, ", "));
-        let depth = 1 + key
-            .1
-            .iter()
-            .map(|&argument| terms.facts(argument).depth)
-            .max()
-            .unwrap_or(0);
-        let limits = [
-            (
-                depth,
-                MAX_INSTANCE_NESTING,
-                "levels of nesting in its arguments",
-            ),
-            (name.len(), MAX_INSTANCE_LENGTH, "bytes in its arguments"),
-            (
-                self.instances.len() + 1,
-                MAX_INSTANCES,
-                "distinct uses of templates",
-            ),
-        ];
-        if let Some((_, limit, what)) = limits.into_iter().find(|(size, limit, _)| size > limit) {
-            self.is_exhausted = true;
-            let message = format!(
-                "the template `{}` expands without end: it passes the limit of {limit} {what}\nhelp: where a template uses itself, it must not wrap its parameters in anything",
-                key.0
-            );
-            return Err(self.diagnostics.error(place, message));
-        }
-        let id = self.add_rule(template, name.clone(), key.1.clone());
-        self.pending.push(id);
-        let facts = Facts {
-            spelling: name,
-            place,
-            depth,
-            has_value: true,
-            is_literals: false,
-            has_span: false,
-        };
-        let term = self.rules.terms.add(Term::Rule(id), facts);
-        self.instances.insert(key, term);
-        Ok(term)
     }
 
     fn leaf(&mut self, term: Term, place: Place) -> TermId {

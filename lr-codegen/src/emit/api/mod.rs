@@ -1,5 +1,7 @@
 //! What a program calls: `parse_x`, `XParser` and, for extern tokens, `XPushParser`.
 
+mod push;
+
 use indexmap::IndexSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -107,6 +109,13 @@ impl<'a> Api<'a> {
         quote!(::core::result::Result<#value, #runtime::ParseError<#error>>)
     }
 
+    /// The input and the context.
+    fn parameters(&self) -> TokenStream {
+        let (input, input_type) = (&self.input, &self.input_type);
+        let (names, types) = (&self.context_names, &self.context_types);
+        quote!(#input: #input_type, #(#names: #types),*)
+    }
+
     /// A function's body, or one that only type-checks.
     fn body(&self, real: impl FnOnce(&Machine<'_, '_>) -> TokenStream) -> TokenStream {
         self.machine
@@ -118,12 +127,10 @@ impl<'a> Api<'a> {
             visibility,
             parser,
             generics,
-            input,
-            input_type,
-            context_names,
-            context_types,
             ..
         } = self;
+        let (input, context_names, parameters) =
+            (&self.input, &self.context_names, self.parameters());
         let (name, result) = (
             item_name(self.entry, &self.entry.function_name()),
             self.result_of(&self.value),
@@ -148,7 +155,7 @@ impl<'a> Api<'a> {
             /// The first error in the input.
             #lints
             #[inline]
-            #visibility fn #name #generics(#input: #input_type, #(#context_names: #context_types),*) -> #result {
+            #visibility fn #name #generics(#parameters) -> #result {
                 #parser::new().parse #turbofish(#input, #(#context_names),*)
             }
         }
@@ -257,10 +264,6 @@ impl<'a> Api<'a> {
             visibility,
             parser,
             generics,
-            input,
-            input_type,
-            context_names,
-            context_types,
             value,
             error,
             ..
@@ -278,7 +281,7 @@ impl<'a> Api<'a> {
                 __lr::Recovered { value: __is_whole.then(|| #value), errors: __errors }
             }
         });
-        let parameters = quote!(&self, #input: #input_type, #(#context_names: #context_types),*);
+        let parameters = self.parameters();
         quote! {
             #lints
             impl #parser {
@@ -287,101 +290,12 @@ impl<'a> Api<'a> {
                 /// # Errors
                 ///
                 /// The first error in the input.
-                #visibility fn parse #generics(#parameters) -> #result { #parse }
+                #visibility fn parse #generics(&self, #parameters) -> #result { #parse }
 
                 /// Parses all of the input, reports every error, and still builds a value if it can.
                 #[must_use]
                 #[inline]
-                #visibility fn recover #generics(#parameters) -> #runtime::Recovered<#value, #error> { #recover }
-            }
-        }
-    }
-
-    fn push_struct(&self) -> TokenStream {
-        let (visibility, runtime, lints) = (&self.visibility, self.emitter.runtime, lints());
-        let name = item_name(self.entry, &self.entry.push_parser_name());
-        let summary = format!(
-            "A parse of one `{}` that is handed its tokens one by one.",
-            self.entry.rule.name.text
-        );
-        let context = self.emitter.held_context();
-        let (declared, passed) = (&context.declared, &context.passed);
-        let actions = match self.machine {
-            Some(_) => quote!(__LrActions #passed),
-            None => self.emitter.unknown_type(),
-        };
-        quote! {
-            #[doc = #summary]
-            #lints
-            #[allow(missing_debug_implementations)]
-            #visibility struct #name #declared { actions: #actions, push: #runtime::__private::Push }
-        }
-    }
-
-    fn pushing(&self) -> TokenStream {
-        let Self {
-            visibility,
-            parser,
-            context_names,
-            value,
-            emitter,
-            ..
-        } = self;
-        let (name, lints) = (
-            item_name(self.entry, &self.entry.push_parser_name()),
-            lints(),
-        );
-        let context = emitter.held_context();
-        let (declared, passed, context_types) =
-            (&context.declared, &context.passed, &context.types);
-        let (token, range, item) = (
-            emitter.parameter("token"),
-            emitter.parameter("range"),
-            emitter.item_type(),
-        );
-        let (fed, finished) = (self.result_of(&quote!(())), self.result_of(value));
-        let start = self.body(|_| {
-            let (actions, entry) = (self.new_actions(None), number(self.index));
-            quote!(#name { actions: #actions, push: __lr::Push::new(#entry, &self.limits) })
-        });
-        let feed = self.body(|_| {
-            let adapter = emitter.item_adapter();
-            quote!(self.push.feed(&mut self.actions, (#adapter)((#token, #range))))
-        });
-        let finish = self.body(|machine| {
-            let value = machine.result(self.index);
-            quote! {
-                let __actions = &mut self.actions;
-                self.push.finish(__actions)?;
-                ::core::result::Result::Ok(#value)
-            }
-        });
-        quote! {
-            #lints
-            impl #parser {
-                /// Starts a parse that is handed its tokens one by one.
-                #[must_use]
-                #[inline]
-                #visibility fn push #declared(&self, #(#context_names: #context_types),*) -> #name #passed { #start }
-            }
-            #lints
-            #[allow(unused_mut)]
-            impl #declared #name #passed {
-                /// Parses one more token, which covers `range` of the input.
-                ///
-                /// # Errors
-                ///
-                /// A token that cannot come next is refused, and the parse may go on without it.
-                /// After an error of an action or a limit, every later call fails.
-                #visibility fn feed(&mut self, #token: #item, #range: ::core::ops::Range<::core::primitive::usize>) -> #fed { #feed }
-
-                /// Ends the input, and returns its value.
-                ///
-                /// # Errors
-                ///
-                /// The input may not end here, or one of the last actions fails.
-                #[inline]
-                #visibility fn finish(mut self) -> #finished { #finish }
+                #visibility fn recover #generics(&self, #parameters) -> #runtime::Recovered<#value, #error> { #recover }
             }
         }
     }
