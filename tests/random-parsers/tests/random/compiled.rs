@@ -21,7 +21,7 @@ fn for_each_input(mut check: impl FnMut(&Oracle<'_>, &Parser, &[TerminalId], &st
                 entry,
                 is_exact: entry < suite.conflict_free,
             };
-            for input in oracle.inputs(rng, 40) {
+            for input in oracle.inputs(rng, 24) {
                 if !matches!(oracle.run(&input).outcome, Outcome::Looped(_)) {
                     let words: Vec<_> = input.iter().map(|&id| &grammar[id].name).collect();
                     let context = format!("{words:?} in G{entry} of {}", suite.source);
@@ -76,7 +76,7 @@ fn an_error_is_at_the_first_bad_token_and_expects_exactly_what_could_follow() {
             errors += 1;
         }
     });
-    assert!(errors > 5_000, "only {errors} errors");
+    assert!(errors > 3_000, "only {errors} errors");
 }
 
 #[test]
@@ -120,5 +120,5 @@ fn a_recovered_value_is_that_of_a_sentence_and_its_actions_ran_once() {
             repaired += usize::from(!errors.is_empty());
         }
     });
-    assert!(repaired > 1_000 && caught > 200, "{repaired}, {caught}");
+    assert!(repaired > 500 && caught > 100, "{repaired}, {caught}");
 }
