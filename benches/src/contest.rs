@@ -93,10 +93,12 @@ impl Contestant {
             written = match outcome {
                 Ok(_) if self.role == Role::Bystander => Ok(String::new()),
                 Ok(value) => Ok(format!("{value:?}")),
-                Err(error) => Err(format!("{} rejects the input: {error:?}", self.name)),
+                Err(error) => Err(format!("{error:?}")),
             };
         });
-        written.map_err(Failure::Broken)
+        written.map_err(|error| {
+            Failure::Broken(format!("{} rejects the input: {error:.300}", self.name))
+        })
     }
 }
 

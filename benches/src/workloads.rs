@@ -63,7 +63,7 @@ impl Workload {
             }
             Self::Arithmetic => baseline::arithmetic::input(ARITHMETIC_BYTES),
             Self::Short => SHORT_EXPRESSION.to_owned(),
-            Self::Lua => Program::generate(LUA_SEED, LUA_BYTES).text(),
+            Self::Lua => lua_program(),
         })
     }
 
@@ -82,6 +82,15 @@ impl Workload {
             contestants,
         }
     }
+}
+
+fn lua_program() -> String {
+    let mut program = Program::generate(LUA_SEED, LUA_BYTES);
+    // full_moon takes `break` only at the end of a block, as Lua 5.1 did.
+    for token in program.tokens.iter_mut().filter(|it| it.text == "break") {
+        token.text = "do break end".to_owned();
+    }
+    program.text()
 }
 
 fn json(text: &'static str) -> Vec<Contestant> {
