@@ -81,6 +81,8 @@ lr_grammar::grammar! {
         | "(" query:Query ")" alias:Alias? -> Subquery
         | "(" Table ")" -> _;
 
+    // `OUTER` changes nothing, so the tree may forget it.
+    #[allow(unused)]
     JoinKind = "inner" | "left" "outer"? -> Left | "right" "outer"? -> Right | "full" "outer"? -> Full;
 
     Constraint = "on" Expr -> On | "using" "(" Sep1<NAME, ","> ")" -> Using;
