@@ -2,6 +2,7 @@
 
 mod bytes;
 mod contextual;
+mod cost;
 mod extend;
 mod keywords;
 mod linear;

@@ -14,8 +14,8 @@ use super::flow::Flow;
 use super::{Lexer, ModeChange, TokenSpec};
 use fast_path::FastPath;
 
-/// A fast path of at most so many nodes is inlined into the driver's loop.
-const MAX_INLINED_NODES: usize = 64;
+/// A fast path of at most so many edges is inlined into the driver's loop.
+const MAX_INLINED_EDGES: usize = 128;
 
 impl Lexer {
     /// The lexer's items. They need the runtime's private module in scope as `__lr`.
@@ -38,8 +38,8 @@ impl Lexer {
         } else {
             quote!(__text.as_bytes())
         };
-        let nodes: usize = flows.iter().map(|flow| flow.nodes.len()).sum();
-        let inline = (nodes <= MAX_INLINED_NODES)
+        let edges: usize = flows.iter().map(|flow| flow.size).sum();
+        let inline = (edges <= MAX_INLINED_EDGES)
             .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
         let accepts = if contextual {
             quote!(mut __accepts)

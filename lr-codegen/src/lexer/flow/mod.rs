@@ -18,11 +18,11 @@ use super::{Lexer, Mode};
 use row::Row;
 use search::Search;
 
-/// The most nodes of all modes together.
-const MAX_NODES: usize = 160;
+/// The most edges of all modes together. The time that rustc takes grows faster than their number.
+const MAX_EDGES: usize = 240;
 
-/// The most nodes after one edge of the start.
-const MAX_NODES_PER_BRANCH: usize = 40;
+/// The most edges from one edge of the start on.
+const MAX_EDGES_PER_BRANCH: usize = 64;
 
 /// A position in [`Flow::nodes`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -33,6 +33,8 @@ pub(super) struct Flow {
     pub blanks: ByteSet,
     /// Node 0 is the start. It has no run, and no edge leads to it.
     pub nodes: Vec<Node>,
+    /// The number of edges that need code.
+    pub size: usize,
 }
 
 #[derive(Default)]
@@ -76,16 +78,16 @@ pub(super) enum Target {
 impl Flow {
     /// The flow of each mode.
     pub fn of_modes(lexer: &Lexer) -> Vec<Self> {
-        let mut room = MAX_NODES;
+        let mut room = MAX_EDGES;
         let flow = |mode| {
             let flow = Self::new(lexer, mode, room);
-            room -= flow.nodes.len() - 1;
+            room -= flow.size;
             flow
         };
         lexer.modes.iter().map(flow).collect()
     }
 
-    /// The flow of `mode`, with at most `room` nodes after the start.
+    /// The flow of `mode`, with at most `room` edges that need code.
     fn new(lexer: &Lexer, mode: &Mode, room: usize) -> Self {
         let mut row = Row::new(lexer, mode.start);
         for &(_, probe) in &mode.probes {
@@ -102,19 +104,20 @@ impl Flow {
                 row.0[byte] = Some(State::DEAD);
             }
         }
-        let mut branches = row.branches();
-        // If room runs out, let it be on words that are literals: they take much, and each is rare.
-        branches.sort_by_key(|(_, bytes)| {
-            bytes.len() <= 2 && bytes.ranges()[0].0.is_ascii_alphabetic()
-        });
-        let mut search = Search::new(lexer);
-        for (state, bytes) in branches {
-            let left = room - search.added();
-            search.add_branch(bytes, state, left.min(MAX_NODES_PER_BRANCH));
+        // Literal words that are no keywords take much room, and each is rare. So they come last,
+        // and share the room of one branch.
+        let (words, others): (Vec<_>, Vec<_>) = row
+            .branches()
+            .into_iter()
+            .partition(|(_, bytes)| bytes.len() <= 2 && bytes.ranges()[0].0.is_ascii_alphabetic());
+        let (mut search, mut size) = (Search::new(lexer), 0);
+        for branches in others.chunks(1).chain([&words[..]]) {
+            size += search.add_branches(branches, MAX_EDGES_PER_BRANCH.min(room - size));
         }
         Self {
             blanks,
             nodes: search.finish(),
+            size,
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::lexer::Lexer;
 use crate::lexer::dfa::State;
 
 /// Where input is bytes, so many runs of targets beyond ASCII are the UTF-8 of a class. Following
-/// them would take hundreds of nodes.
+/// them would take hundreds of edges.
 const MAX_HIGH_RUNS: usize = 4;
 
 /// The target of each byte, or `None` if only the tables can tell.

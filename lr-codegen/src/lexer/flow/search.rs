@@ -24,7 +24,7 @@ pub(super) struct Search<'a> {
     latest: Vec<Option<NodeId>>,
     path: Vec<NodeId>,
     postorder: Vec<NodeId>,
-    /// How many more nodes the branch in hand may have.
+    /// How many more edges the branches in hand may have.
     room: usize,
 }
 
@@ -41,15 +41,16 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The number of nodes after the start.
-    pub fn added(&self) -> usize {
-        self.nodes.len() - 1
-    }
-
-    /// Adds an edge of the start towards `state`, and at most `room` nodes.
-    pub fn add_branch(&mut self, bytes: ByteSet, state: State, room: usize) {
+    /// Adds edges of the start and what follows them, at most `room` edges in all. Returns how many
+    /// it took.
+    pub fn add_branches(&mut self, branches: &[(State, ByteSet)], room: usize) -> usize {
         self.room = room;
-        self.add_edge(START, &bytes, state);
+        for (state, bytes) in branches {
+            // A token of one byte needs no code, only an entry in a table.
+            self.room += usize::from(self.lexer.dfa.edges[state.index()].is_empty());
+            self.add_edge(START, bytes, *state);
+        }
+        room - self.room
     }
 
     /// The nodes, each with the joins that it dominates.
@@ -78,7 +79,6 @@ impl<'a> Search<'a> {
 
     fn add_node(&mut self, state: State) -> NodeId {
         let id = NodeId(self.nodes.len());
-        self.room -= 1;
         self.nodes.push(Node {
             token: self.lexer.winner(state),
             entries: 1,
@@ -107,6 +107,10 @@ impl<'a> Search<'a> {
 
     /// Adds an edge towards `state`, and returns whether there was room for it.
     fn add_edge(&mut self, from: NodeId, bytes: &ByteSet, state: State) -> bool {
+        if self.room == 0 {
+            return false;
+        }
+        self.room -= 1;
         let (tail, state) = self.tail(state);
         let Some(target) = self.target(state) else {
             return false;
@@ -168,8 +172,7 @@ impl<'a> Search<'a> {
                 return Some(Target::Forward(node));
             }
         }
-        let has_room = self.room > 0 && self.path.len() < MAX_DEPTH;
-        has_room.then(|| Target::Forward(self.add_node(state)))
+        (self.path.len() < MAX_DEPTH).then(|| Target::Forward(self.add_node(state)))
     }
 }
 
