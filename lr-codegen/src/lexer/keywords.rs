@@ -8,6 +8,7 @@ use super::alphabet::Alphabet;
 use super::dfa::{Dfa, State};
 use super::expr::SetId;
 
+// These, and the hash, must be those of the runtime, which the macro does not link.
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 const CONTEXTUAL: u32 = 1 << 31;
 
