@@ -1,9 +1,7 @@
 //! The cheapest text that each nonterminal derives, by Knuth's generalisation of Dijkstra's
 //! algorithm (1977).
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use crate::collections::Queue;
 use crate::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// The cost of what derives no text. Sums saturate at it.
@@ -44,7 +42,7 @@ impl Shortest {
         };
         let mut users = vec![Vec::new(); count];
         let mut unknown = vec![0; grammar.productions.len()];
-        let mut ready = BinaryHeap::new();
+        let mut ready = Queue::default();
         for (index, production) in grammar.productions.iter().enumerate() {
             let id = ProductionId::new(index);
             shortest.by_lhs[production.lhs.index()].push(id);
@@ -55,28 +53,28 @@ impl Shortest {
                 }
             }
             if unknown[index] == 0 {
-                ready.push(Reverse((shortest.price(grammar, id), id)));
+                shortest.price(grammar, id, &mut ready);
             }
         }
-        while let Some(Reverse((cost, id))) = ready.pop() {
+        while let Some(id) = ready.pop().map(ProductionId::new) {
             let lhs = grammar[id].lhs.index();
             if shortest.best[lhs].is_some() {
                 continue;
             }
             shortest.best[lhs] = Some(id);
-            shortest.nonterminals[lhs] = cost;
+            shortest.nonterminals[lhs] = shortest.production(id);
             for &user in &users[lhs] {
                 unknown[user.index()] -= 1;
                 if unknown[user.index()] == 0 {
-                    ready.push(Reverse((shortest.price(grammar, user), user)));
+                    shortest.price(grammar, user, &mut ready);
                 }
             }
         }
         shortest
     }
 
-    /// Records the cost of a production whose nonterminals all have theirs.
-    fn price(&mut self, grammar: &Grammar, id: ProductionId) -> u32 {
+    /// Records the cost of a production whose nonterminals all have theirs, and queues it.
+    fn price(&mut self, grammar: &Grammar, id: ProductionId, ready: &mut Queue) {
         let rhs = &grammar[id].rhs;
         let cost = if rhs.is_empty() {
             self.prices.empty
@@ -84,7 +82,7 @@ impl Shortest {
             self.symbols(rhs)
         };
         self.productions[id.index()] = cost;
-        cost
+        ready.push(u64::from(cost) << 32 | id.index() as u64, id.index());
     }
 
     pub fn symbol(&self, symbol: Symbol) -> u32 {

@@ -8,10 +8,12 @@ pub(crate) mod bits;
 pub(crate) mod digraph;
 mod hash_index;
 mod jagged;
+mod queue;
 
 pub(crate) use bits::BitMatrix;
 pub(crate) use hash_index::{HashIndex, mix};
 pub(crate) use jagged::{Jagged, Pairs};
+pub(crate) use queue::Queue;
 
 /// Stands for no entry in an array of `u32` indexes.
 pub(crate) const NONE: u32 = u32::MAX;

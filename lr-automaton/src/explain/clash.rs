@@ -1,13 +1,16 @@
 //! Gathers the cells in conflict by what the user wrote, so that the conflicts of two tables can
 //! be compared although their states differ.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::cause::ConflictKind;
+use super::sorted::{order, set_of};
 use crate::{
     Action, AlternativeId, Conflict, Grammar, NonterminalId, NonterminalKind, ProductionId, Symbol,
     Table, TerminalId,
 };
+
+/// Each reduction of a cell is paired with at most so many earlier ones. A pair that is left out
+/// can only make a fix seem to add a conflict.
+const MAX_PAIRED: usize = 16;
 
 /// What a production stands for in the source.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +41,8 @@ pub(super) struct Clash<'t> {
     /// Ascending, and never empty.
     pub owners: Vec<Owner>,
     pub cells: Vec<&'t Conflict>,
-    pub rivalries: BTreeSet<Rivalry>,
+    /// Ascending.
+    pub rivalries: Vec<Rivalry>,
 }
 
 impl Clash<'_> {
@@ -47,45 +51,61 @@ impl Clash<'_> {
         self.kind == other.kind && self.owners == other.owners
     }
 
-    /// The productions that its cells reduce.
-    pub fn reduced(&self) -> BTreeSet<ProductionId> {
-        self.cells.iter().flat_map(|cell| reduced(cell)).collect()
+    /// The productions that its cells reduce, in ascending order.
+    pub fn reduced(&self) -> Vec<ProductionId> {
+        let mut productions = Vec::new();
+        for cell in &self.cells {
+            productions.extend(reduced(cell));
+        }
+        set_of(&productions)
     }
 }
 
 /// All clashes, in source order. Siblings stand together.
 pub(super) fn clashes<'t>(grammar: &Grammar, table: &'t Table) -> Vec<Clash<'t>> {
-    let mut clashes = BTreeMap::new();
-    for cell in table.conflicts() {
-        let mut owners: Vec<Owner> = reduced(cell).map(|id| Owner::of(grammar, id)).collect();
-        owners.sort();
-        let shifts = owners.len() < cell.actions.len();
-        let mut rivalries = Vec::new();
-        for (index, &owner) in owners.iter().enumerate() {
-            if shifts {
-                rivalries.push((cell.terminal, owner, None));
-            }
-            if index > 0 {
-                rivalries.push((cell.terminal, owners[0], Some(owner)));
-            }
+    let cells = table.conflicts();
+    let owners = |cell| -> Vec<Owner> { reduced(cell).map(|id| Owner::of(grammar, id)).collect() };
+    let mut keys = Vec::new();
+    for cell in cells {
+        keys.push((set_of(&owners(cell)), !shifts(cell), cell.terminal));
+    }
+    let mut clashes = Vec::new();
+    for run in
+        order(cells.len(), &|a, b| keys[a].cmp(&keys[b])).chunk_by(|&a, &b| keys[a] == keys[b])
+    {
+        let (mut members, mut rivalries) = (Vec::new(), Vec::new());
+        for &index in run {
+            members.push(&cells[index]);
+            add_rivalries(&cells[index], &owners(&cells[index]), &mut rivalries);
         }
-        owners.dedup();
-        let key = (owners.clone(), !shifts, cell.terminal);
-        let clash = clashes.entry(key).or_insert_with(|| Clash {
-            token: cell.terminal,
-            kind: if shifts {
+        clashes.push(Clash {
+            token: members[0].terminal,
+            kind: if shifts(members[0]) {
                 ConflictKind::ShiftReduce
             } else {
                 ConflictKind::ReduceReduce
             },
-            owners,
-            cells: Vec::new(),
-            rivalries: BTreeSet::new(),
+            owners: keys[run[0]].0.clone(),
+            cells: members,
+            rivalries: set_of(&rivalries),
         });
-        clash.cells.push(cell);
-        clash.rivalries.extend(rivalries);
     }
-    clashes.into_values().collect()
+    clashes
+}
+
+fn add_rivalries(cell: &Conflict, owners: &[Owner], rivalries: &mut Vec<Rivalry>) {
+    for (index, &owner) in owners.iter().enumerate() {
+        if shifts(cell) {
+            rivalries.push((cell.terminal, owner, None));
+        }
+        for &other in &owners[..index.min(MAX_PAIRED)] {
+            rivalries.push((cell.terminal, owner.min(other), Some(owner.max(other))));
+        }
+    }
+}
+
+fn shifts(cell: &Conflict) -> bool {
+    !matches!(cell.actions[0], Action::Reduce(_))
 }
 
 /// The productions that `cell` reduces.

@@ -15,8 +15,7 @@ mod notation;
 mod reading;
 mod report;
 mod search;
-
-use std::collections::BTreeSet;
+mod sorted;
 
 pub use cause::{
     Cause, ConflictKind, Dialect, Edit, ExplainOptions, Fix, MAX_EXPLAINED, Reason,
@@ -162,26 +161,28 @@ impl Explainer<'_> {
         let Some(&family) = operators.or(families.first()) else {
             return Vec::new();
         };
-        let mut owners = BTreeSet::from([ledger.clashes[siblings[0]].owners[0]]);
-        let mut tokens = BTreeSet::new();
+        let grammar = ledger.notation.grammar;
+        let mut alternatives = vec![false; grammar.alternatives.len()];
+        let mut tokens = vec![false; grammar.terminals.len()];
+        alternatives[ledger.clashes[siblings[0]].owners[0].alternative.index()] = true;
         let mut group = Vec::new();
         loop {
             let known = group.len();
             for (index, clash) in ledger.clashes.iter().enumerate() {
+                let alternative = clash.owners[0].alternative.index();
                 let is_linked = ledger.is_open[index]
                     && !self.was_joined[index]
                     && clash.owners.len() == 1
-                    && (owners.contains(&clash.owners[0]) || tokens.contains(&clash.token));
+                    && (alternatives[alternative] || tokens[clash.token.index()]);
                 if is_linked && self.findings.family(index) == Some(family) {
                     self.was_joined[index] = true;
-                    owners.insert(clash.owners[0]);
-                    tokens.insert(clash.token);
+                    alternatives[alternative] = true;
+                    tokens[clash.token.index()] = true;
                     group.push(index);
                 }
             }
             if group.len() == known {
-                group.sort_unstable();
-                return group;
+                return sorted::set_of(&group);
             }
         }
     }

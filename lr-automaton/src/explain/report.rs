@@ -1,13 +1,12 @@
 //! Turns a set of clashes, with their example and fix, into a [`Cause`].
 
-use std::collections::BTreeSet;
-
 use super::cause::{Cause, Fix};
 use super::clash::{Clash, Owner, reduced, shifted};
 use super::diagnosis::{Diagnosis, Example};
 use super::message;
 use super::notation::Notation;
 use super::reading::Reading;
+use super::sorted::set_of;
 use crate::{AlternativeId, Conflict, Table};
 
 /// How many rivals a cause points at.
@@ -42,15 +41,14 @@ pub(super) fn explained(
 
 /// What the table alone says.
 fn outline(table: &Table, clashes: &[&Clash]) -> Cause {
-    let mut tokens = BTreeSet::new();
-    let mut productions = BTreeSet::new();
+    let mut tokens = Vec::new();
+    let mut productions = Vec::new();
     let mut cells = Vec::new();
     for cell in clashes.iter().flat_map(|clash| &clash.cells) {
-        tokens.insert(cell.terminal);
+        tokens.push(cell.terminal);
         productions.extend(reduced(cell).chain(shifted(table, cell)));
         cells.push((cell.state, cell.terminal));
     }
-    cells.sort_unstable();
     Cause {
         message: String::new(),
         alternative: clashes[0].owners[0].alternative,
@@ -58,9 +56,9 @@ fn outline(table: &Table, clashes: &[&Clash]) -> Cause {
         explained: false,
         kind: clashes[0].kind,
         reason: None,
-        tokens: Vec::from_iter(tokens),
-        productions: Vec::from_iter(productions),
-        cells,
+        tokens: set_of(&tokens),
+        productions: set_of(&productions),
+        cells: set_of(&cells),
         ambiguous: false,
         example: None,
         fixes: Vec::new(),

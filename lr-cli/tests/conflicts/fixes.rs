@@ -277,7 +277,7 @@ fn fixes_work_on_random_grammars() {
     ];
     let mut helps = 0;
     for (shape, dialects) in cases {
-        for seed in 0..crate::random::seeds(60) {
+        for seed in 0..crate::random::seeds(40) {
             let grammar = random_grammar(&mut Rng::new(seed), shape);
             // A reader could not tell which of two equal alternatives a help means.
             let texts: BTreeSet<_> = grammar

@@ -196,6 +196,14 @@ fn a_weak_algorithm_is_not_blamed_for_a_real_conflict() {
 }
 
 #[test]
+fn a_weak_algorithm_is_blamed_although_two_of_three_reductions_still_conflict() {
+    let source = "S = A x | B y | C y; A = a; B = a; C = a";
+    let causes = Parser::of(source, Algorithm::Lr0).causes();
+    let reasons: Vec<_> = causes.iter().filter_map(|cause| cause.reason).collect();
+    assert_eq!(reasons, [Reason::WeakAlgorithm, Reason::SameText]);
+}
+
+#[test]
 fn brackets_differ_from_those_in_the_sentence() {
     let message = cause("E = - E | E [ E ] | id").message;
     assert!(message.contains("«- id» [ id ]"), "{message}");

@@ -35,10 +35,16 @@ pub fn follow(help: &str, source: &str, dialect: Dialect) -> (String, Option<Alg
             }
         } else if let Some(at) = code("#[prec(").or(code("%prec ")) {
             let line = find_alternative(&lines, quoted[at + 1], dialect);
-            match dialect {
-                Dialect::Rust => lines[line].insert_str(4, &format!("{} ", quoted[at])),
-                _ => lines[line] += &format!(" {}", quoted[at]),
-            }
+            let (lead, rest) = lines[line].split_at(if dialect == Dialect::Rust { 4 } else { 0 });
+            let (rest, prec) = (without_prec(rest), quoted[at]);
+            assert!(
+                step.contains("in place of") || !lines[line].contains("prec"),
+                "{step}"
+            );
+            lines[line] = match dialect {
+                Dialect::Rust => format!("{lead}{prec} {rest}"),
+                _ => format!("{rest} {prec}"),
+            };
         } else if step.contains("change `") {
             let [.., old, new] = quoted[..] else {
                 panic!("{step}")
@@ -81,6 +87,13 @@ fn declaration_place(step: &str, lines: &[String], levels: &[usize]) -> usize {
     }
 }
 
+fn without_prec(symbols: &str) -> &str {
+    match symbols.strip_prefix("#[prec(") {
+        Some(rest) => rest.split_once(")] ").unwrap().1,
+        None => symbols.split(" %prec ").next().unwrap(),
+    }
+}
+
 /// The name of the rule that starts on this line.
 fn rule_name(line: &str) -> Option<&str> {
     let line = line
@@ -94,7 +107,10 @@ fn rule_name(line: &str) -> Option<&str> {
 /// The line of an alternative that a message quotes with its rule.
 fn find_alternative(lines: &[String], quoted: &str, dialect: Dialect) -> usize {
     if dialect == Dialect::Bnf {
-        return lines.iter().position(|it| it == quoted).expect(quoted);
+        return lines
+            .iter()
+            .position(|it| without_prec(it) == quoted)
+            .expect(quoted);
     }
     let (rule, text) = quoted
         .split_once(if dialect == Dialect::Rust {
@@ -106,7 +122,7 @@ fn find_alternative(lines: &[String], quoted: &str, dialect: Dialect) -> usize {
     let mut current = None;
     for (at, line) in lines.iter().enumerate() {
         current = rule_name(line).or(current);
-        let symbols = line.get(4..).unwrap_or("").trim_end_matches(';');
+        let symbols = without_prec(line.get(4..).unwrap_or("")).trim_end_matches(';');
         if current == Some(rule) && line.starts_with(' ') && symbols.trim_end_matches(" {}") == text
         {
             return at;

@@ -1,12 +1,11 @@
 //! Fixes by `#[inline]`. An inlined rule is never reduced, so the parser reads on before it decides.
 
-use std::collections::BTreeSet;
-
 use super::trial::Trial;
 use super::{Case, Fixer, Remedy, edit};
 use crate::explain::cause::{Dialect, Edit};
 use crate::explain::clash::{Rivalry, clashes, reduced};
 use crate::explain::diagnosis::Diagnosis;
+use crate::explain::sorted::set_of;
 use crate::{Grammar, ProductionId};
 
 /// How many rules one fix may inline.
@@ -56,7 +55,9 @@ impl<'a> Fixer<'a> {
             |it: &Rivalry| (case.group.iter()).any(|&at| self.clashes[at].rivalries.contains(it));
         let mut productions = Vec::new();
         for clash in clashes(&trial.grammar, &trial.table) {
-            if (clash.rivalries.iter()).any(|it| is_own(it) || !self.rivalries.contains(it)) {
+            if (clash.rivalries.iter())
+                .any(|it| is_own(it) || self.rivalries.binary_search(it).is_err())
+            {
                 productions.extend(clash.cells.iter().flat_map(|cell| reduced(cell)));
             }
         }
@@ -70,8 +71,8 @@ impl<'a> Fixer<'a> {
         productions: impl IntoIterator<Item = ProductionId>,
         made: &[Edit],
     ) -> Vec<Edit> {
-        let rules: BTreeSet<_> = productions.into_iter().map(|id| grammar[id].lhs).collect();
-        let names = rules
+        let rules: Vec<_> = productions.into_iter().map(|id| grammar[id].lhs).collect();
+        let names = set_of(&rules)
             .into_iter()
             .filter_map(|id| edit::rule_name(grammar, id));
         let mut edits: Vec<Edit> = names.map(|name| Edit::Inline(name.to_owned())).collect();

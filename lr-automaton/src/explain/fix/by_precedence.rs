@@ -1,13 +1,12 @@
 //! Fixes by precedence: which plans to try, and what they must do beyond removing the conflict.
 
-use std::collections::BTreeSet;
-
 use super::plan::{self, Carrier, Contest};
 use super::trial::Trial;
 use super::{Case, Fixer, Remedy, edit, help};
 use crate::explain::cause::{ConflictKind, Dialect, Edit};
 use crate::explain::diagnosis::Diagnosis;
 use crate::explain::reading::Reading;
+use crate::explain::sorted::set_of;
 use crate::{PrecedenceRule, ProductionId, Symbol};
 
 impl<'a> Fixer<'a> {
@@ -30,7 +29,7 @@ impl<'a> Fixer<'a> {
 
     fn precedence_plans(&self, case: &mut Case) -> Option<Vec<Vec<Edit>>> {
         let grammar = self.notation.grammar;
-        let mut contests = BTreeSet::new();
+        let mut contests = Vec::new();
         for &index in case.group {
             let is_between_operators = match case.findings.proof(index)? {
                 // Precedence would only hide that one of the lists, or the empty item, has no use.
@@ -56,7 +55,7 @@ impl<'a> Fixer<'a> {
                 .map(|(winner, loser)| plan::prefer(grammar, winner, loser));
             return can_differ.then(|| plans.to_vec());
         }
-        let contests = Vec::from_iter(contests);
+        let contests = set_of(&contests);
         let mut carriers = [Carrier::LastToken, Carrier::Prec];
         if !matches!(
             case.example.diagnosis,
@@ -93,7 +92,7 @@ impl<'a> Fixer<'a> {
             return None;
         }
         let inlined = edit::apply(grammar, &edits)?;
-        let mut forms = BTreeSet::new();
+        let mut forms = Vec::new();
         for (index, form) in inlined.productions.iter().enumerate() {
             let is_form_of = |it: &&Contest| {
                 let original = &grammar[it.production];
@@ -104,7 +103,7 @@ impl<'a> Fixer<'a> {
                 ..contest
             }));
         }
-        let levels = plan::settle(&inlined, &Vec::from_iter(forms), Carrier::LastToken);
+        let levels = plan::settle(&inlined, &set_of(&forms), Carrier::LastToken);
         edits.extend(levels.unwrap_or_default());
         Some(edits)
     }
@@ -117,7 +116,7 @@ impl<'a> Fixer<'a> {
         (0..self.clashes.len()).all(is_safe)
             && (inlines(trial) || {
                 let group = case.group.iter().map(|&it| self.clashes[it].reduced());
-                let reduced: BTreeSet<_> = group.flatten().collect();
+                let reduced = set_of(&group.flatten().collect::<Vec<_>>());
                 trial.keeps_rulings(self.table) && reduced.iter().all(|&id| trial.still_uses(id))
             })
     }

@@ -3,7 +3,7 @@
 use crate::explain::cause::{Dialect, Edit};
 use crate::explain::diagnosis::Example;
 use crate::explain::notation::{Notation, enumerate};
-use crate::{Algorithm, Level};
+use crate::{Algorithm, AlternativeId, Level, Precedence};
 
 /// More new levels than these are listed one to a line.
 const MAX_LEVELS_IN_LINE: usize = 2;
@@ -34,15 +34,7 @@ pub(super) fn instruction(notation: Notation, edits: &[Edit], current: Algorithm
                 notation.declarations(&[&notation.grammar[*id]]),
                 notation.declarations(&[level]),
             )),
-            Edit::Prec { alternative, name } => {
-                let alternative = notation.alternative(*alternative);
-                Some(match notation.dialect {
-                    Dialect::Rust => {
-                        format!("put `#[prec({name})]` on the alternative {alternative}")
-                    }
-                    _ => format!("put `%prec {name}` at the end of {alternative}"),
-                })
-            }
+            Edit::Prec { alternative, name } => Some(mark(notation, *alternative, name)),
             Edit::Algorithm(algorithm) => Some(select(notation.dialect, current, *algorithm)),
             Edit::Inline(_) => None,
         });
@@ -75,6 +67,27 @@ fn declare(notation: Notation, run: &[Edit], position: usize) -> String {
         .map(|&it| notation.declarations(&[it]))
         .collect();
     format!("declare{place}:\n        {}", lines.join("\n        "))
+}
+
+fn mark(notation: Notation, id: AlternativeId, name: &str) -> String {
+    let mut forms = notation
+        .grammar
+        .productions
+        .iter()
+        .filter(|it| it.origin == id);
+    let has_one = forms.any(|it| matches!(it.precedence, Precedence::Declared(_)));
+    let (alternative, rest) = (
+        notation.alternative(id),
+        if has_one {
+            ", in place of any that it has"
+        } else {
+            ""
+        },
+    );
+    match notation.dialect {
+        Dialect::Rust => format!("put `#[prec({name})]` on the alternative {alternative}{rest}"),
+        _ => format!("put `%prec {name}` at the end of {alternative}{rest}"),
+    }
 }
 
 fn select(dialect: Dialect, current: Algorithm, algorithm: Algorithm) -> String {

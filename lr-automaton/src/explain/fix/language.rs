@@ -3,6 +3,7 @@
 
 use crate::explain::reading::Reading;
 use crate::explain::search::{Budget, Seen, mix};
+use crate::explain::sorted::set_of;
 use crate::{Action, Grammar, Sampler, StateId, Table, TerminalId};
 
 const SEED: u64 = 0x5eed;
@@ -35,9 +36,7 @@ impl Sample {
             let sentence = sampler.sentence(entry, 1 + round % SENTENCE_SIZE);
             sentences.extend(sentence.map(|tokens| (entry, tokens)));
         }
-        sentences.sort();
-        sentences.dedup();
-        Self(sentences)
+        Self(set_of(&sentences))
     }
 
     /// Whether `after` accepts every sentence that `before` does, with conflicts left open in both.

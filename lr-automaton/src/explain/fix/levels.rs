@@ -2,6 +2,7 @@
 
 use super::convention::Rank;
 use crate::explain::cause::Edit;
+use crate::explain::sorted::set_of;
 use crate::{Associativity, Grammar, Level, LevelId, TerminalId};
 
 /// A place in the order of levels. Greater binds tighter.
@@ -161,14 +162,14 @@ impl<'g> Levels<'g> {
     pub fn edits(&self, leads: &dyn Fn(&str) -> bool) -> Vec<Edit> {
         let mut slots: Vec<Slot> = self.names.iter().map(|entry| entry.1).collect();
         slots.extend(self.ties.iter().map(|tie| Slot::existing(tie.0)));
-        slots.sort();
-        slots.dedup();
+
         let edit = |slot: Slot| {
-            let here = self.names.iter().filter(|entry| entry.1 == slot);
-            let mut names: Vec<String> = here.map(|entry| entry.0.clone()).collect();
-            if slot.tier == Tier::New(Rank::Keyword) {
-                names.sort_by_key(|name| !leads(name));
+            let (mut names, mut others) = (Vec::new(), Vec::new());
+            for (name, _) in self.names.iter().filter(|entry| entry.1 == slot) {
+                let is_first = slot.tier == Tier::New(Rank::Keyword) && leads(name);
+                if is_first { &mut names } else { &mut others }.push(name.clone());
             }
+            names.append(&mut others);
             match slot.tier {
                 Tier::New(rank) => Edit::Declare {
                     level: Level {
@@ -187,6 +188,6 @@ impl<'g> Levels<'g> {
                 }
             }
         };
-        slots.into_iter().map(edit).collect()
+        set_of(&slots).into_iter().map(edit).collect()
     }
 }

@@ -14,8 +14,6 @@ mod levels;
 mod plan;
 mod trial;
 
-use std::collections::BTreeSet;
-
 use super::cause::{Edit, Fix};
 use super::clash::{Clash, Rivalry};
 use super::diagnosis::Example;
@@ -40,7 +38,7 @@ pub(super) struct Fixer<'a> {
     notation: Notation<'a>,
     table: &'a Table,
     clashes: &'a [Clash<'a>],
-    rivalries: BTreeSet<Rivalry>,
+    rivalries: Vec<Rivalry>,
     max_states: usize,
     budget: Budget,
 }
@@ -93,7 +91,7 @@ impl<'a> Fixer<'a> {
                 self.max_states,
             );
             let remedy = trial
-                .filter(|trial| trial.rivalries.is_subset(&self.rivalries))
+                .filter(|trial| trial.adds_nothing_to(&self.rivalries))
                 .map(|trial| self.remedy("to use a stronger algorithm".to_owned(), trial));
             best = remedy.filter(|it| it.removed.len() > to_beat).or(best);
         }
@@ -129,7 +127,7 @@ impl<'a> Fixer<'a> {
     /// What every fix must do: remove the case, add no conflict and lose no sentence.
     fn cures(&self, trial: &Trial, case: &Case) -> bool {
         let is_gone = |&clash: &usize| trial.removes(&self.clashes[clash]);
-        if !case.group.iter().all(is_gone) || !trial.rivalries.is_subset(&self.rivalries) {
+        if !case.group.iter().all(is_gone) || !trial.adds_nothing_to(&self.rivalries) {
             return false;
         }
         // An inlined conflict can pass for one that its new alternative has already.

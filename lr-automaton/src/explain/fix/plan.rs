@@ -1,8 +1,6 @@
 //! Plans precedence declarations for some conflicts. A plan gives a level to what has none, and
 //! leaves what has one where it is, so that it changes nothing that precedence settles already.
 
-use std::collections::BTreeMap;
-
 use super::convention::Rank;
 use super::levels::{Levels, Slot};
 use crate::explain::cause::Edit;
@@ -33,9 +31,10 @@ struct Plan<'g> {
     grammar: &'g Grammar,
     contests: &'g [Contest],
     levels: Levels<'g>,
-    /// The name whose level each production without one will have.
-    carriers: BTreeMap<ProductionId, String>,
-    precs: BTreeMap<AlternativeId, String>,
+    /// For each production without a level, the name whose level it will have.
+    carriers: Vec<Option<String>>,
+    /// For each alternative, the name in its new `#[prec]`.
+    precs: Vec<Option<String>>,
 }
 
 /// Edits that give both sides of each contest a level. `None` if there is no way to write them.
@@ -54,8 +53,8 @@ pub(super) fn settle(
         grammar,
         contests,
         levels: Levels::new(grammar),
-        carriers: BTreeMap::new(),
-        precs: BTreeMap::new(),
+        carriers: vec![None; grammar.productions.len()],
+        precs: vec![None; grammar.alternatives.len()],
     };
     plan.place_tokens();
     for &contest in contests {
@@ -66,13 +65,15 @@ pub(super) fn settle(
     for &contest in contests {
         plan.order(contest)?;
     }
-    let is_carrier = |name: &str| plan.carriers.values().any(|it| it == name);
+    let is_carrier = |name: &str| plan.carriers.iter().flatten().any(|it| it == name);
     let is_token = |name: &str| contests.iter().any(|it| grammar[it.token].name == name);
     let mut edits = plan
         .levels
         .edits(&|name| is_carrier(name) && !is_token(name));
-    let precs = plan.precs.into_iter();
-    edits.extend(precs.map(|(alternative, name)| Edit::Prec { alternative, name }));
+    for (index, name) in plan.precs.into_iter().enumerate() {
+        let alternative = AlternativeId::new(index);
+        edits.extend(name.map(|name| Edit::Prec { alternative, name }));
+    }
     (!edits.is_empty()).then_some(edits)
 }
 
@@ -107,7 +108,7 @@ pub(super) fn prefer(grammar: &Grammar, winner: ProductionId, loser: ProductionI
 
 impl Plan<'_> {
     fn of_production(&self, id: ProductionId) -> Option<Slot> {
-        if let Some(name) = self.carriers.get(&id) {
+        if let Some(name) = &self.carriers[id.index()] {
             let token = self.grammar.terminals.iter().find(|it| it.name == *name);
             let level = token.and_then(|token| token.level);
             return level.map(Slot::existing).or(self.levels.planned(name));
@@ -235,10 +236,12 @@ impl Plan<'_> {
                     Some(token) => grammar[token].name.clone(),
                     None => self.levels.fresh_name(&self.level_name(contest, slot)),
                 };
-                self.precs.entry(production.origin).or_insert(name).clone()
+                self.precs[production.origin.index()]
+                    .get_or_insert(name)
+                    .clone()
             }
         };
-        self.carriers.insert(id, name.clone());
+        self.carriers[id.index()] = Some(name.clone());
         if self.of_production(id).is_none() {
             self.levels.put(&name, slot);
         }
@@ -282,7 +285,7 @@ impl Plan<'_> {
         if shift_wins || contest.is_between_operators {
             return Some(());
         }
-        let carrier = self.carriers.get(&contest.production);
+        let carrier = self.carriers[contest.production.index()].as_ref();
         match carrier.filter(|name| self.levels.planned(name).is_some()) {
             Some(name) => self.levels.put(name, shift.below()),
             None if self.grammar[contest.token].level.is_none() => {

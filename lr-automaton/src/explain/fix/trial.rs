@@ -1,10 +1,9 @@
 //! Builds the table of a changed grammar and compares its conflicts with the original's.
 
-use std::collections::BTreeSet;
-
 use super::edit::apply;
 use crate::explain::cause::Edit;
 use crate::explain::clash::{Clash, Rivalry, clashes};
+use crate::explain::sorted::{count_in, set_of};
 use crate::{Grammar, ProductionId, Table, build};
 
 /// A grammar with some edits made, and its table.
@@ -12,7 +11,7 @@ pub(super) struct Trial {
     pub edits: Vec<Edit>,
     pub grammar: Grammar,
     pub table: Table,
-    pub rivalries: BTreeSet<Rivalry>,
+    pub rivalries: Vec<Rivalry>,
 }
 
 impl Trial {
@@ -34,24 +33,27 @@ impl Trial {
     }
 
     pub fn removes(&self, clash: &Clash) -> bool {
-        clash.rivalries.is_disjoint(&self.rivalries)
+        count_in(&clash.rivalries, &self.rivalries) == 0
+    }
+
+    /// Whether all its conflicts are among `known`.
+    pub fn adds_nothing_to(&self, known: &[Rivalry]) -> bool {
+        count_in(&self.rivalries, known) == self.rivalries.len()
     }
 
     /// Whether any part of `clash` is gone.
     pub fn touches(&self, clash: &Clash) -> bool {
-        !clash.rivalries.is_subset(&self.rivalries)
+        count_in(&clash.rivalries, &self.rivalries) < clash.rivalries.len()
     }
 
     /// Whether each contest that precedence settled in `before` still has the same winner. The
     /// edits must not have renumbered the productions.
     pub fn keeps_rulings(&self, before: &Table) -> bool {
         let rulings = |table: &Table| -> Vec<_> {
-            let mut rulings: Vec<_> = (table.resolutions().iter())
+            let rulings: Vec<_> = (table.resolutions().iter())
                 .map(|it| ((it.ruling.production, it.terminal), it.ruling.winner as u8))
                 .collect();
-            rulings.sort_unstable();
-            rulings.dedup();
-            rulings
+            set_of(&rulings)
         };
         let (old, new) = (rulings(before), rulings(&self.table));
         new.iter().all(|ruling| {
@@ -72,7 +74,7 @@ impl Trial {
 }
 
 /// Everything that competes in `clashes`.
-pub(super) fn rivalries(clashes: &[Clash]) -> BTreeSet<Rivalry> {
+pub(super) fn rivalries(clashes: &[Clash]) -> Vec<Rivalry> {
     let all = clashes.iter().flat_map(|clash| &clash.rivalries);
-    all.copied().collect()
+    set_of(&all.copied().collect::<Vec<_>>())
 }

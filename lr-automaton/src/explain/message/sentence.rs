@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::explain::notation::Notation;
 use crate::explain::reading::Reading;
+use crate::explain::sorted::order;
 
 /// No more tokens than these are shown on either side of the dot.
 const MAX_SIDE_TOKENS: usize = 100;
@@ -36,9 +37,9 @@ pub(super) fn bracketed(
     let core = core.unwrap_or(0..words.len());
     let start = core.start.max(reading.dot.saturating_sub(MAX_SIDE_TOKENS));
     let mut shown = start..core.end.min(reading.dot + MAX_SIDE_TOKENS);
-    let mut parts = parts.to_vec();
-    parts.sort_by_key(|part| (part.start, part.end));
-    for part in parts.iter().rev() {
+    let ends = |index: usize| (parts[index].start, parts[index].end);
+    for index in order(parts.len(), &|a, b| ends(b).cmp(&ends(a))) {
+        let part = &parts[index];
         if part.is_empty() {
             words.insert(part.start, format!("{open}{close}"));
             shown.end += 1;

@@ -4,8 +4,9 @@
 //! reduction before the token that happens to follow. So each step that is undone is checked
 //! against the table, and the search takes the next cheapest choice where one fails.
 
-use super::frontier::{Budget, Queue, Seen, mix};
+use super::frontier::{Budget, Seen, mix};
 use super::view::{TOKEN_COST, View};
+use crate::collections::Queue;
 use crate::explain::reading::Step;
 use crate::shortest::UNREACHABLE;
 use crate::{Action, ProductionId, StateId, Symbol, TerminalId};

@@ -4,8 +4,8 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use super::frontier::Queue;
 use super::view::View;
+use crate::collections::Queue;
 use crate::shortest::{Shortest, UNREACHABLE};
 use crate::{Grammar, NonterminalId, StateId, Symbol};
 
@@ -133,8 +133,8 @@ impl View<'_> {
 fn tails(grammar: &Grammar, shortest: &Shortest) -> Vec<u32> {
     let mut tails = vec![UNREACHABLE; grammar.nonterminals.len()];
     let mut queue = Queue::default();
+    tails[..grammar.entries].fill(0);
     for entry in 0..grammar.entries {
-        tails[entry] = 0;
         queue.push(0, entry);
     }
     while let Some(lhs) = queue.pop() {

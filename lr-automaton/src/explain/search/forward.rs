@@ -4,9 +4,11 @@
 //! same state underneath, in every way that the table allows. The next token is not chosen until
 //! it is shifted: each reduction just narrows the set that it may come from.
 
-use super::frontier::{Budget, Queue, Seen, mix};
+use super::frontier::{Budget, Seen, mix};
+use super::place::{Parser, Place, Plan};
 use super::tokens::Tokens;
 use super::view::{PRICES, View};
+use crate::collections::Queue;
 use crate::explain::reading::Step;
 use crate::shortest::UNREACHABLE;
 use crate::{Action, Conflict, ProductionId, StateId, Symbol, TerminalId};
@@ -62,35 +64,6 @@ pub(super) struct Outcome {
     pub stacks: Vec<Vec<StateId>>,
     /// The tokens that may come next.
     pub ahead: Tokens,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Plan {
-    Undecided,
-    Reduce(ProductionId),
-    Shift,
-}
-
-#[derive(Clone)]
-struct Parser {
-    stack: Vec<StateId>,
-    plan: Plan,
-}
-
-impl Parser {
-    fn top(&self) -> StateId {
-        self.stack[self.stack.len() - 1]
-    }
-}
-
-#[derive(Clone)]
-struct Place {
-    parsers: Vec<Parser>,
-    ahead: Tokens,
-    /// The cost of the text from the bottom of the stacks up to here.
-    spent: u32,
-    /// Whether the conflict's token is taken.
-    is_past: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -196,7 +169,7 @@ impl<'v> Search<'v> {
             let place = node.place.take()?;
             let arrived = match (self.goal, arrival) {
                 (_, Move::Accept) | (Goal::Shift, Move::Shift(_)) => true,
-                (Goal::Meet | Goal::MeetFarOff, _) => have_met(&place.parsers),
+                (Goal::Meet | Goal::MeetFarOff, _) => place.have_met(),
                 _ => false,
             };
             self.tops.visit(tops);
@@ -219,7 +192,9 @@ impl<'v> Search<'v> {
                 Plan::Reduce(production) => {
                     return self.reduce(index, place.clone(), side, production);
                 }
-                Plan::Undecided if undecided.is_none() || self.lags(parser, &place.parsers[0]) => {
+                Plan::Undecided
+                    if undecided.is_none() || parser.lags(&place.parsers[0], self.view) =>
+                {
                     undecided = Some(side);
                 }
                 _ => {}
@@ -228,16 +203,6 @@ impl<'v> Search<'v> {
         match undecided {
             Some(side) => self.decide(index, place, side),
             None => self.shift(index, place),
-        }
-    }
-
-    /// The parser that has reduced less moves first, so that the two meet as early as they can.
-    fn lags(&self, parser: &Parser, other: &Parser) -> bool {
-        match parser.stack.len().cmp(&other.stack.len()) {
-            std::cmp::Ordering::Equal => {
-                self.view.height(parser.top()) < self.view.height(other.top())
-            }
-            order => order.is_gt(),
         }
     }
 
@@ -258,7 +223,7 @@ impl<'v> Search<'v> {
         }
         for (production, tokens) in view.table.reductions(top) {
             match narrowed(tokens.0, Plan::Reduce(production)) {
-                Some(next) if self.can_pop(&next.parsers[side], production) => {
+                Some(next) if next.parsers[side].missing(view, production) == 0 => {
                     self.reduce(index, next, side, production);
                 }
                 Some(next) => self.add(index, Move::Decide, next),
@@ -267,12 +232,8 @@ impl<'v> Search<'v> {
         }
     }
 
-    fn can_pop(&self, parser: &Parser, production: ProductionId) -> bool {
-        self.view.grammar[production].rhs.len() < parser.stack.len()
-    }
-
     fn reduce(&mut self, index: usize, mut place: Place, side: usize, id: ProductionId) {
-        if !self.can_pop(&place.parsers[side], id) {
+        if place.parsers[side].missing(self.view, id) > 0 {
             return self.underpin(index, &place);
         }
         let production = &self.view.grammar[id];
@@ -357,40 +318,12 @@ impl<'v> Search<'v> {
         }
     }
 
-    /// Fingerprints of what is on top of the stacks, and of all that bears on reaching the goal.
-    fn fingerprints(&self, arrival: Move, place: &Place) -> (u64, u64) {
-        let mut tops = u64::from(matches!(arrival, Move::Accept));
-        let mut whole = place.ahead.fingerprint();
-        let is_narrow = !place.is_past && matches!(self.goal, Goal::Shift | Goal::MeetFarOff);
-        for parser in &place.parsers {
-            let (top, bottom) = (parser.top().index(), parser.stack[0].index());
-            let (print, stack_matters) = match parser.plan {
-                Plan::Undecided => (mix(0, top as u64), true),
-                Plan::Shift => (mix(1, top as u64), !is_narrow),
-                Plan::Reduce(id) => {
-                    let production = &self.view.grammar[id];
-                    let missing = (production.rhs.len() + 1).saturating_sub(parser.stack.len());
-                    let print = mix(mix(2, production.lhs.index() as u64), missing as u64);
-                    match missing {
-                        0 => (mix(mix(3, top as u64), id.index() as u64), true),
-                        _ => (mix(print, bottom as u64), false),
-                    }
-                }
-            };
-            tops = mix(tops, print);
-            if stack_matters {
-                for state in &parser.stack {
-                    whole = mix(whole, state.index() as u64);
-                }
-            }
-            whole = mix(whole, tops);
-        }
-        (tops, whole)
-    }
-
     fn add(&mut self, parent: usize, arrival: Move, place: Place) {
         let bottom = place.parsers[0].stack[0];
-        let (tops, print) = self.fingerprints(arrival, &place);
+        let is_narrow = !place.is_past && matches!(self.goal, Goal::Shift | Goal::MeetFarOff);
+        let (tops, print) = place.fingerprints(self.view, is_narrow);
+        // Accepting changes no stack, but is a place of its own.
+        let print = mix(print, u64::from(matches!(arrival, Move::Accept)));
         self.owed += 1 + place.parsers[0].stack.len() / ENTRIES_PER_STEP;
         if !self.places.visit(print) {
             return;
@@ -452,10 +385,4 @@ impl<'v> Search<'v> {
             ahead: place.ahead,
         }
     }
-}
-
-/// Whether both parsers have taken their first action and have the same stack.
-fn have_met(parsers: &[Parser]) -> bool {
-    let is_busy = |parser: &Parser| matches!(parser.plan, Plan::Reduce(_));
-    !is_busy(&parsers[0]) && !is_busy(&parsers[1]) && parsers[0].stack == parsers[1].stack
 }

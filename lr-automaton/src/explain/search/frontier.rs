@@ -1,6 +1,4 @@
-//! What the searches share: a count of steps, a priority queue and a set of places seen.
-
-use std::collections::BinaryHeap;
+//! What the searches share: a count of steps and a set of places seen.
 
 /// The steps that a search may still take. No clock is read, so results never vary.
 pub(crate) struct Budget(usize);
@@ -27,21 +25,6 @@ impl Budget {
         let result = work(&mut part);
         self.0 -= lent - part.0;
         result
-    }
-}
-
-/// Gives out the least priority first, and of equal ones the greatest index. A search that
-/// numbers its nodes as it makes them thus goes deep among equals.
-#[derive(Default)]
-pub(super) struct Queue(BinaryHeap<u128>);
-
-impl Queue {
-    pub fn push(&mut self, priority: u64, index: usize) {
-        self.0.push(u128::from(!priority) << 64 | index as u128);
-    }
-
-    pub fn pop(&mut self) -> Option<usize> {
-        self.0.pop().map(|entry| entry as u64 as usize)
     }
 }
 

@@ -10,6 +10,7 @@ mod backward;
 mod estimate;
 mod forward;
 mod frontier;
+mod place;
 mod tokens;
 mod view;
 

@@ -3,8 +3,9 @@
 use std::cell::OnceCell;
 
 use super::estimate::Estimates;
-use super::frontier::Queue;
-use crate::collections::bits;
+
+use crate::collections::{Queue, bits};
+use crate::explain::sorted::order;
 use crate::shortest::{Prices, Shortest, UNREACHABLE};
 use crate::{Grammar, NonterminalId, ProductionId, StateId, Symbol, Table, TerminalId};
 
@@ -109,9 +110,10 @@ impl<'a> View<'a> {
 
     pub(super) fn choices(&self, id: NonterminalId) -> &[ProductionId] {
         self.choices[id.index()].get_or_init(|| {
-            let mut productions = self.shortest.productions_of(id).to_vec();
-            productions.sort_by_key(|&id| self.shortest.production(id));
-            productions
+            let productions = self.shortest.productions_of(id);
+            let cost = |index: usize| self.shortest.production(productions[index]);
+            let order = order(productions.len(), &|a, b| cost(a).cmp(&cost(b)));
+            order.into_iter().map(|index| productions[index]).collect()
         })
     }
 
