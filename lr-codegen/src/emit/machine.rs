@@ -127,7 +127,7 @@ impl<'a, 's> Machine<'a, 's> {
         let (syntax, new, shift, discard) = (
             self.syntax(),
             self.constructor(),
-            self.shift(),
+            self.shift(is_threaded),
             self.discard(),
         );
         let payload = emitter.model.signature.token.as_ref().map_or_else(
@@ -228,9 +228,16 @@ impl<'a, 's> Machine<'a, 's> {
             .then(|| quote!(self.spans.shift(__token.span);))
     }
 
-    fn shift(&self) -> TokenStream {
+    /// A threaded `step` takes fused tokens itself, so only those that lead to a state come here.
+    fn shift(&self, is_threaded: bool) -> TokenStream {
+        let mut is_shifted = vec![!is_threaded; self.plan.grammar.terminals.len()];
+        for state in 0..self.packed.state_count() {
+            if let Some(Symbol::Terminal(id)) = self.packed.accessing_symbol(state as u32) {
+                is_shifted[id.index()] = true;
+            }
+        }
         let mut arms = TokenStream::new();
-        for index in 0..self.plan.grammar.terminals.len() {
+        for index in (0..is_shifted.len()).filter(|&index| is_shifted[index]) {
             let id = TerminalId::new(index);
             if let Some(entry) = self.token_entry(id) {
                 let (terminal, push) = (
