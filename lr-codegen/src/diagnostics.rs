@@ -4,6 +4,11 @@ use indexmap::IndexSet;
 use proc_macro2::{Ident, Span};
 use quote::quote;
 
+use crate::names::did_you_mean;
+
+/// Past this many errors nobody reads the guesses, and each one looks at every name.
+const MAX_GUESSES: usize = 100;
+
 /// A run of tokens. Stable Rust cannot join spans, so it keeps both ends.
 #[derive(Debug, Clone, Copy)]
 pub struct Place {
@@ -90,6 +95,14 @@ impl Diagnostics {
                 message,
             });
         }
+    }
+
+    /// A line that offers the one of the grammar's `known` names that is nearest to `name`, if any.
+    pub fn guess<'a>(&self, name: &str, known: impl Iterator<Item = &'a str>) -> String {
+        if self.errors.len() >= MAX_GUESSES {
+            return String::new();
+        }
+        did_you_mean(name, &known.collect::<Vec<_>>())
     }
 
     pub fn error_count(&self) -> usize {

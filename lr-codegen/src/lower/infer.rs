@@ -39,6 +39,7 @@ pub fn infer(
         rule_types: vec![None; rules.list.len()],
         term_types: vec![None; rules.terms.count()],
         blockers: Vec::new(),
+        is_exhausted: false,
     };
     let nodes = nodes(source, rules);
     for (index, &rule) in nodes.iter().enumerate() {
@@ -168,6 +169,8 @@ struct Inference<'a, 's> {
     term_types: Vec<Option<Type>>,
     /// The rules whose types the current attempt has missed. Any method that misses one gives `None`.
     blockers: Vec<RuleId>,
+    /// Whether a type passed a limit. Those of the remaining rules are left unknown then.
+    is_exhausted: bool,
 }
 
 impl Inference<'_, '_> {
@@ -176,7 +179,10 @@ impl Inference<'_, '_> {
         let count = self.rules.list.len();
         let mut waiting = vec![Vec::new(); count];
         let mut pending: Vec<usize> = (0..count).rev().collect();
+        // A rule that waits for several others must not be tried once for each time that it waited.
+        let mut is_pending = vec![true; count];
         while let Some(index) = pending.pop() {
+            is_pending[index] = false;
             if self.rule_types[index].is_some() {
                 continue;
             }
@@ -185,7 +191,11 @@ impl Inference<'_, '_> {
             match self.rule(rule) {
                 Some(ty) => {
                     self.rule_types[index] = Some(self.within_limits(ty, rule.source.name.place));
-                    pending.append(&mut waiting[index]);
+                    for waiter in std::mem::take(&mut waiting[index]) {
+                        if !std::mem::replace(&mut is_pending[waiter], true) {
+                            pending.push(waiter);
+                        }
+                    }
                 }
                 None => self
                     .blockers
@@ -207,6 +217,9 @@ impl Inference<'_, '_> {
     }
 
     fn rule(&mut self, rule: &Rule<'_>) -> Option<Type> {
+        if self.is_exhausted {
+            return Some(Type::unknown());
+        }
         if let Some(written) = &rule.source.ty {
             return self.written(written, Some(rule));
         }
@@ -234,14 +247,8 @@ impl Inference<'_, '_> {
         let generics = &self.source.options.generics;
         let mut is_blocked = false;
         let lookup = &mut |name: &str| {
-            let parameter = within.and_then(|rule| {
-                let index = rule
-                    .source
-                    .parameters
-                    .iter()
-                    .position(|parameter| parameter.text == name)?;
-                Some(rule.arguments[index])
-            });
+            let parameter =
+                within.and_then(|rule| Some(rule.arguments[rule.source.parameter(name)?]));
             let ty = match parameter {
                 Some(argument) => self.term(argument),
                 None => {
@@ -326,6 +333,7 @@ impl Inference<'_, '_> {
             "the type of this is too large: a type may nest {MAX_TYPE_NESTING} deep, and take {MAX_TYPE_LENGTH} bytes to write"
         );
         self.diagnostics.error(place, message);
+        self.is_exhausted = true;
         Type::unknown()
     }
 

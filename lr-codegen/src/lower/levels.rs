@@ -6,7 +6,6 @@ use lr_automaton::{Level, LevelId, PrecedenceRule, TerminalId};
 use super::resolve::Rules;
 use super::terminals::Terminals;
 use crate::diagnostics::{Diagnostics, Reported};
-use crate::names::did_you_mean;
 use crate::syntax::{Reference, Source};
 
 pub struct Levels {
@@ -103,13 +102,8 @@ impl Levels {
             return Ok(level);
         }
         let name = prec.spelling();
-        let known: Vec<_> = self
-            .list
-            .iter()
-            .flat_map(|level| &level.names)
-            .map(String::as_str)
-            .collect();
-        let mut help = did_you_mean(&name, &known);
+        let known = self.list.iter().flat_map(|level| &level.names);
+        let mut help = diagnostics.guess(&name, known.map(String::as_str));
         if help.is_empty() || matches!(prec, Reference::Literal(_)) {
             help = format!(
                 "\nhelp: declare `precedence {name};`, after the levels that bind less tightly"

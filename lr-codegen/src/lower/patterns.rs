@@ -4,12 +4,12 @@ use lr_automaton::TerminalId;
 
 use super::model::TerminalOrigin;
 use super::terminals::Terminals;
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, Reported};
 use crate::lexer::{LexerSpec, ModeChange, Pattern, TokenSpec};
-use crate::names::did_you_mean;
+use crate::limits::MAX_MODES;
 use crate::syntax::{Reference, Source, Token};
 
-/// Returns `None` for a grammar whose tokens come from another lexer.
+/// Returns `None` for a grammar whose tokens come from another lexer, or that has too many modes.
 pub fn lexer_spec(
     source: &Source,
     terminals: &Terminals<'_>,
@@ -19,7 +19,7 @@ pub fn lexer_spec(
         reject_lexer_features(source, diagnostics);
         return None;
     }
-    let modes = modes(source);
+    let modes = modes(source, diagnostics).ok()?;
     let contextual = contextual(source, terminals, diagnostics);
     let mut tokens = Vec::new();
     let mut named = 0;
@@ -74,8 +74,7 @@ fn declared(token: &Token, modes: &[String], diagnostics: &mut Diagnostics) -> T
             .position(|mode| *mode == name.text)
             .map(ModeChange::Push);
         if change.is_none() {
-            let known: Vec<_> = modes.iter().map(String::as_str).collect();
-            let help = did_you_mean(&name.text, &known);
+            let help = diagnostics.guess(&name.text, modes.iter().map(String::as_str));
             diagnostics.error(
                 name.place,
                 format!("no token has `#[mode({})]`{help}", name.text),
@@ -103,16 +102,22 @@ fn declared(token: &Token, modes: &[String], diagnostics: &mut Diagnostics) -> T
     }
 }
 
-fn modes(source: &Source) -> Vec<String> {
+fn modes(source: &Source, diagnostics: &mut Diagnostics) -> Result<Vec<String>, Reported> {
     let mut modes = vec!["main".to_owned()];
-    for token in &source.tokens {
-        for mode in &token.attributes.modes {
-            if !modes.contains(&mode.text) {
-                modes.push(mode.text.clone());
-            }
+    for mode in source
+        .tokens
+        .iter()
+        .flat_map(|token| &token.attributes.modes)
+    {
+        if !modes.contains(&mode.text) {
+            modes.push(mode.text.clone());
+        }
+        if modes.len() > MAX_MODES {
+            let message = format!("a grammar may have at most {MAX_MODES} modes");
+            return Err(diagnostics.error(mode.place, message));
         }
     }
-    modes
+    Ok(modes)
 }
 
 /// For each terminal, whether a `contextual` declaration names it.
@@ -126,8 +131,8 @@ fn contextual(
         match (terminals.find(reference, diagnostics), reference) {
             (Ok(Some(id)), _) => contextual[id.index()] = true,
             (Ok(None), Reference::Name(name)) if !source.broken.contains(&name.text) => {
-                let known: Vec<_> = terminals.by_name.keys().map(String::as_str).collect();
-                let help = did_you_mean(&name.text, &known);
+                let help =
+                    diagnostics.guess(&name.text, terminals.by_name.keys().map(String::as_str));
                 diagnostics.error(
                     name.place,
                     format!("there is no token `{}`{help}", name.text),

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::model::NodeId;
+use crate::syntax::is_punct;
 
 /// Ends the name of a generated type in a key, so that it equals no other type of that name.
 const NODE_MARK: char = '\0';
@@ -118,6 +119,9 @@ impl Type {
             has_node |= inner.0.has_node;
             has_unknown |= inner.0.has_unknown;
         });
+        if let TypeKind::Opaque(pieces) = &kind {
+            depth = depth.max(nesting(pieces));
+        }
         Self(Rc::new(Data {
             kind,
             key,
@@ -203,6 +207,24 @@ impl TypeKind {
             _ => {}
         }
     }
+}
+
+/// How deep brackets of any kind nest in `pieces`, and in the types that are among them.
+fn nesting(pieces: &[Piece]) -> usize {
+    let (mut open, mut deepest) = (0_usize, 0);
+    for piece in pieces {
+        let inner = match piece {
+            Piece::Type(ty) => ty.0.depth,
+            Piece::Group(_, inner) => 1 + nesting(inner),
+            Piece::Token(token) => {
+                open += usize::from(is_punct(Some(token), '<'));
+                open = open.saturating_sub(usize::from(is_punct(Some(token), '>')));
+                0
+            }
+        };
+        deepest = deepest.max(open + inner);
+    }
+    deepest
 }
 
 /// Writes `pieces` with a space only between two words and after a comma.

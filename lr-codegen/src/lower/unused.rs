@@ -33,12 +33,6 @@ pub fn warn(
     }
 }
 
-fn is_parameter(rule: &Rule, name: &str) -> bool {
-    rule.parameters
-        .iter()
-        .any(|parameter| parameter.text == name)
-}
-
 fn unused_rules(source: &Source, rules: &Rules<'_>, diagnostics: &mut Diagnostics) {
     let is_root = |rule: &&Rule| rule.visibility.is_some() || rule.attributes.allows_unused;
     let mut pending: Vec<&Rule> = source.rules.iter().filter(is_root).collect();
@@ -46,7 +40,7 @@ fn unused_rules(source: &Source, rules: &Rules<'_>, diagnostics: &mut Diagnostic
     while let Some(rule) = pending.pop() {
         rule.walk(&mut |symbol| match &symbol.kind {
             SymbolKind::Name(name, _)
-                if !is_parameter(rule, &name.text) && used.insert(&name.text) =>
+                if rule.parameter(&name.text).is_none() && used.insert(&name.text) =>
             {
                 pending.extend(
                     rules
@@ -83,7 +77,7 @@ fn mentioned(
     for rule in &source.rules {
         rule.walk(&mut |symbol| {
             let reference = match &symbol.kind {
-                SymbolKind::Name(name, _) if !is_parameter(rule, &name.text) => {
+                SymbolKind::Name(name, _) if rule.parameter(&name.text).is_none() => {
                     Reference::Name(name.clone())
                 }
                 SymbolKind::Literal(text) => Reference::Literal(text.clone()),

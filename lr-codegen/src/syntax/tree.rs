@@ -260,6 +260,13 @@ impl Symbol {
 }
 
 impl Rule {
+    /// The position of the parameter with this name.
+    pub fn parameter(&self, name: &str) -> Option<usize> {
+        self.parameters
+            .iter()
+            .position(|parameter| parameter.text == name)
+    }
+
     /// Calls `visit` on every symbol of every alternative, at any depth.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Symbol)) {
         for alternative in &self.alternatives {

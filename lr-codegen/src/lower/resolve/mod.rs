@@ -9,7 +9,6 @@ use self::templates::BUILT_IN;
 use super::terminals::Terminals;
 use super::terms::{RuleId, Term, TermId, Terms};
 use crate::diagnostics::{Diagnostics, Place, Reported};
-use crate::names::did_you_mean;
 use crate::syntax::{self, Name, Source, Symbol, SymbolKind};
 
 #[derive(Default)]
@@ -52,6 +51,7 @@ pub fn resolve<'s>(
         rules: Rules::default(),
         instances: IndexMap::new(),
         pending: Vec::new(),
+        instantiated: 0,
         is_exhausted: false,
     };
     resolver.define();
@@ -91,6 +91,8 @@ struct Resolver<'a, 's> {
     instances: IndexMap<(&'s str, Vec<TermId>), TermId>,
     /// Instances whose alternatives are still to be resolved.
     pending: Vec<RuleId>,
+    /// The size of all instances together.
+    instantiated: usize,
     /// Whether a template passed a limit. No more instances are made then.
     is_exhausted: bool,
 }
@@ -175,12 +177,7 @@ impl<'s> Resolver<'_, 's> {
         scope: Scope<'_>,
     ) -> Result<TermId, Reported> {
         let text = name.text.as_str();
-        let (leaf, template) = if let Some(index) = scope
-            .0
-            .parameters
-            .iter()
-            .position(|parameter| parameter.text == text)
-        {
+        let (leaf, template) = if let Some(index) = scope.0.parameter(text) {
             (Some(scope.1[index]), None)
         } else if text == "error" {
             let id = self.terminals.error(place);
@@ -228,24 +225,17 @@ impl<'s> Resolver<'_, 's> {
     }
 
     fn undefined(&mut self, name: &Name, within: &syntax::Rule) -> Reported {
-        /// Past this many errors nobody reads the guesses, and each one looks at every name.
-        const MAX_GUESSES: usize = 100;
         if self.source.broken.contains(&name.text) {
             return Reported;
         }
-        let mut known: Vec<&str> = Vec::new();
-        if self.diagnostics.error_count() < MAX_GUESSES {
-            known.extend(
-                within
-                    .parameters
-                    .iter()
-                    .map(|parameter| parameter.text.as_str()),
-            );
-            known.extend(self.rules.by_name.keys());
-            known.extend(self.terminals.by_name.keys().map(String::as_str));
-            known.extend(BUILT_IN.iter().map(|built_in| built_in.0));
-        }
-        let help = did_you_mean(&name.text, &known);
+        let known = (within
+            .parameters
+            .iter()
+            .map(|parameter| parameter.text.as_str()))
+        .chain(self.rules.by_name.keys().copied())
+        .chain(self.terminals.by_name.keys().map(String::as_str))
+        .chain(BUILT_IN.iter().map(|built_in| built_in.0));
+        let help = self.diagnostics.guess(&name.text, known);
         self.diagnostics.error(
             name.place,
             format!("there is no rule or token `{}`{help}", name.text),

@@ -1,10 +1,12 @@
 //! Uses of templates: the built-in ones become terms, and the user's become rules.
 
+use proc_macro2::{TokenStream, TokenTree};
+
 use super::Resolver;
 use crate::diagnostics::{Place, Reported};
-use crate::limits::{MAX_INSTANCE_LENGTH, MAX_INSTANCE_NESTING, MAX_INSTANCES};
+use crate::limits::{MAX_INSTANCE_LENGTH, MAX_INSTANCE_NESTING, MAX_INSTANCES, MAX_INSTANTIATED};
 use crate::lower::terms::{Facts, Term, TermId};
-use crate::syntax;
+use crate::syntax::{self, Ending, Rust, SymbolKind};
 
 /// The built-in templates, and how many arguments each takes.
 pub(super) const BUILT_IN: &[(&str, usize)] =
@@ -76,25 +78,10 @@ impl<'s> Resolver<'_, 's> {
             .map(|&argument| terms.facts(argument).depth)
             .max()
             .unwrap_or(0);
-        let limits = [
-            (
-                depth,
-                MAX_INSTANCE_NESTING,
-                "levels of nesting in its arguments",
-            ),
-            (name.len(), MAX_INSTANCE_LENGTH, "bytes in its arguments"),
-            (
-                self.instances.len() + 1,
-                MAX_INSTANCES,
-                "distinct uses of templates",
-            ),
-        ];
-        if let Some((_, limit, what)) = limits.into_iter().find(|(size, limit, _)| size > limit) {
+        self.instantiated += self.instance_size(template, &key.1);
+        if let Some(problem) = self.passed_limit(depth, name.len()) {
             self.is_exhausted = true;
-            let message = format!(
-                "the template `{}` expands without end: it passes the limit of {limit} {what}\nhelp: where a template uses itself, it must not wrap its parameters in anything",
-                key.0
-            );
+            let message = format!("the template `{}` {problem}", key.0);
             return Err(self.diagnostics.error(place, message));
         }
         let id = self.add_rule(template, name.clone(), key.1.clone());
@@ -111,4 +98,66 @@ impl<'s> Resolver<'_, 's> {
         self.instances.insert(key, term);
         Ok(term)
     }
+
+    /// What is wrong with one more instance, whose name has this depth and length.
+    fn passed_limit(&self, depth: usize, length: usize) -> Option<String> {
+        let endless = |limit, what| {
+            format!(
+                "expands without end: it passes the limit of {limit} {what}\nhelp: where a template uses itself, it must not wrap its parameters in anything"
+            )
+        };
+        let too_far = |limit, what| {
+            format!(
+                "expands too far: it passes the limit of {limit} {what}\nhelp: a template is copied for each distinct list of arguments, so move what does not depend on them into a plain rule"
+            )
+        };
+        if depth > MAX_INSTANCE_NESTING {
+            Some(endless(
+                MAX_INSTANCE_NESTING,
+                "levels of nesting in its arguments",
+            ))
+        } else if length > MAX_INSTANCE_LENGTH {
+            Some(endless(MAX_INSTANCE_LENGTH, "bytes in its arguments"))
+        } else if self.instances.len() == MAX_INSTANCES {
+            Some(too_far(MAX_INSTANCES, "distinct uses of templates"))
+        } else if self.instantiated > MAX_INSTANTIATED {
+            Some(too_far(MAX_INSTANTIATED, "tokens in all uses of templates"))
+        } else {
+            None
+        }
+    }
+
+    /// The size of a copy of `template`, as [`MAX_INSTANTIATED`] counts it.
+    fn instance_size(&self, template: &syntax::Rule, arguments: &[TermId]) -> usize {
+        let mut rust: Vec<_> = template.ty.iter().map(Rust::stream).collect();
+        for alternative in &template.alternatives {
+            if let Ending::Action(block) = &alternative.ending {
+                rust.push(block.stream());
+            }
+        }
+        let mut size = template.alternatives.len() + count_tokens(rust);
+        template.walk(&mut |symbol| {
+            let parameter = match &symbol.kind {
+                SymbolKind::Name(name, _) => template.parameter(&name.text),
+                _ => None,
+            };
+            size += parameter.map_or(1, |index| {
+                self.rules.terms.facts(arguments[index]).spelling.len()
+            });
+        });
+        size
+    }
+}
+
+fn count_tokens(mut pending: Vec<TokenStream>) -> usize {
+    let mut count = 0;
+    while let Some(stream) = pending.pop() {
+        for token in stream {
+            count += 1;
+            if let TokenTree::Group(group) = token {
+                pending.push(group.stream());
+            }
+        }
+    }
+    count
 }
