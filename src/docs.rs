@@ -10,5 +10,6 @@ macro_rules! pages {
 pages! {
     from_lalrpop = "../docs/from-lalrpop.md",
     language = "../docs/language.md",
+    limits = "../docs/limits.md",
     tutorial = "../docs/tutorial.md",
 }
