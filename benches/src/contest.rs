@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use nix::time::ClockId;
 
 use crate::allocator::{self, Usage};
 use crate::failure::Failure;
@@ -73,8 +75,8 @@ impl Contestant {
 
     /// The seconds that one parse takes, in a run of so many. Dropping the last value is not timed.
     pub fn time(&self, parses: u32) -> f64 {
-        let (start, mut taken) = (Instant::now(), Duration::ZERO);
-        (self.run)(parses, &mut |_| taken = start.elapsed());
+        let (start, mut taken) = (cpu_time(), Duration::ZERO);
+        (self.run)(parses, &mut |_| taken = cpu_time() - start);
         taken.as_secs_f64() / f64::from(parses)
     }
 
@@ -168,6 +170,13 @@ impl Contest {
         }
         Ok(())
     }
+}
+
+/// This thread's user and system time. By the wall clock, a busy machine would favour short runs,
+/// which fit between interruptions.
+fn cpu_time() -> Duration {
+    let now = ClockId::CLOCK_THREAD_CPUTIME_ID.now();
+    now.expect("threads have a CPU clock").into()
 }
 
 /// Gives each entrant one turn in each round, and returns each one's least time.
