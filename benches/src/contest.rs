@@ -16,7 +16,7 @@ pub const DEFAULT_ROUNDS: u32 = 20;
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct Settings {
-    /// How many turns each contestant gets [default: 20 for parsers, 2 or 3 for builds]
+    /// How many turns each contestant gets [default: 20, or fewer in the slow sections]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     pub rounds: Option<u32>,
 
@@ -78,6 +78,22 @@ impl Contestant {
         let (start, mut taken) = (cpu_time(), Duration::ZERO);
         (self.run)(parses, &mut |_| taken = cpu_time() - start);
         taken.as_secs_f64() / f64::from(parses)
+    }
+
+    /// The seconds that one parse takes, in a run of so many whose values all stay in memory.
+    pub fn time_keeping(&self, parses: u32) -> f64 {
+        let start = cpu_time();
+        (self.end_of_kept(parses) - start).as_secs_f64() / f64::from(parses)
+    }
+
+    /// Each parse runs while the one before shows its value, so that none is dropped before the end.
+    fn end_of_kept(&self, parses: u32) -> Duration {
+        if parses == 0 {
+            return cpu_time();
+        }
+        let mut end = Duration::ZERO;
+        (self.run)(1, &mut |_| end = self.end_of_kept(parses - 1));
+        end
     }
 
     /// What one parse allocates. `live` is the size of its value.
@@ -145,7 +161,8 @@ impl Contest {
             self
         };
         contest.check()?;
-        let times = best_times(&contest.contestants, settings.rounds, |one| {
+        let rounds = settings.rounds.unwrap_or(DEFAULT_ROUNDS);
+        let times = best_times(&contest.contestants, rounds, |one| {
             one.time(contest.parses_per_run)
         });
         let score = |(one, seconds): (&Contestant, f64)| Score {
@@ -180,9 +197,9 @@ fn cpu_time() -> Duration {
 }
 
 /// Gives each entrant one turn in each round, and returns each one's least time.
-pub fn best_times<T>(entrants: &[T], rounds: Option<u32>, time: impl Fn(&T) -> f64) -> Vec<f64> {
+pub fn best_times<T>(entrants: &[T], rounds: u32, time: impl Fn(&T) -> f64) -> Vec<f64> {
     let mut best = vec![f64::INFINITY; entrants.len()];
-    for _ in 0..rounds.unwrap_or(DEFAULT_ROUNDS) {
+    for _ in 0..rounds {
         for (entrant, best) in entrants.iter().zip(&mut best) {
             for _ in 0..RUNS_PER_TURN {
                 *best = best.min(time(entrant));

@@ -86,7 +86,8 @@ pub fn table<const N: usize>(title: &str, header: [&str; N], rows: &[[String; N]
 }
 
 pub fn times(ratio: f64) -> String {
-    format!("{ratio:.2}×")
+    let decimals = if ratio < 0.1 { 3 } else { 2 };
+    format!("{ratio:.decimals$}×")
 }
 
 pub fn duration(seconds: f64) -> String {

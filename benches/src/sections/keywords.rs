@@ -9,7 +9,8 @@ use crate::tools::{self, Profile};
 use crate::workloads::OURS;
 use crate::{cost, places};
 
-const ROUNDS: u32 = 3;
+/// Logos takes many seconds here, and the gap is far wider than any noise.
+const ROUNDS: u32 = 1;
 
 pub fn run(rounds: Option<u32>, report: &mut Report) -> Result<(), Failure> {
     let program = tools::build(&places::benches().join("expand"), Profile::Debug, &[])?;
