@@ -15,7 +15,7 @@ pub use dead_ends::DeadEnds;
 pub use dfa::{Dfa, Match, Mode, Probe};
 pub use keywords::Keywords;
 pub use state::{LexerState, ModeMark};
-pub use steps::{NO_BYTE, char_width, extend, first_byte, follows, peek, skip_listed};
+pub use steps::{NO_BYTE, char_width, extend, first_byte, follows, out_of_line, peek, skip_listed};
 pub use vector::{skip_until, skip_while};
 
 /// The terminal that ends every input.
@@ -69,7 +69,9 @@ pub trait Lexer {
     /// The end of the text is [`END`], with the empty span there. Text that is no token is the
     /// terminal one past the grammar's last, over one or more whole characters. `accepts` tells
     /// whether the parser can take a contextual terminal now.
-    fn next(
+    ///
+    /// Unless it is to be `FAST`, the lexer runs on its tables alone, which takes little code.
+    fn next<const FAST: bool>(
         text: &Self::Text,
         at: usize,
         memory: &mut Self::Memory,

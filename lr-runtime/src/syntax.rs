@@ -71,6 +71,7 @@ impl Syntax {
     }
 
     /// Moves `stack` past `terminal`, or leaves it as it is and returns false.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&self, stack: &mut Vec<u32>, terminal: u32) -> bool {
         let mut overlay = Overlay::on(stack);
         if !self.walk(&mut overlay, terminal, true) {
@@ -78,15 +79,18 @@ impl Syntax {
         }
         let (newer, height) = (overlay.newer, overlay.height);
         stack.truncate(overlay.base.len());
-        stack.extend((0..height).rev().map(|above| newer.peek(above)));
+        for above in (0..height).rev() {
+            stack.push(newer.peek(above));
+        }
         true
     }
 
     /// The names of exactly the terminals that could come next, sorted.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expected(&self, stack: &[u32]) -> Vec<&'static str> {
         let mut names = Vec::new();
         for &TerminalInfo(terminal, name, _) in self.terminals {
-            if names.last() != Some(&name) && self.accepts(stack, terminal) {
+            if names.last() != Some(&name) && self.walk(&mut Overlay::on(stack), terminal, false) {
                 names.push(name);
             }
         }

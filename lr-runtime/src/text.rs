@@ -20,21 +20,20 @@ pub fn parse_text<L: Lexer, A: Actions<Payload = ()>>(
     let mut scanner = Scanner::<L>::new(A::SYNTAX, text, limits);
     match Driver::new(entry, limits.max_depth).run(actions, &mut scanner) {
         Stop::Accepted => Ok(()),
-        stop => Err(explain::<L, _>(stop, A::SYNTAX, entry, text, limits)),
+        stop => Err(explain::<L, A>(stop, entry, text, limits)),
     }
 }
 
 #[cold]
 #[inline(never)]
-fn explain<L: Lexer, E>(
-    stop: Stop<E>,
-    syntax: &'static Syntax,
+fn explain<L: Lexer, A: Actions>(
+    stop: Stop<A::Error>,
     entry: u32,
     text: &L::Text,
     limits: &Limits,
-) -> ParseError<E> {
-    let mut error = ParseError::from_stop(stop, limits)
-        .unwrap_or_else(|| replay::<L, E>(syntax, entry, text, limits));
+) -> ParseError<A::Error> {
+    let mut error =
+        ParseError::from_stop(stop, limits).unwrap_or_else(|| replay::<L, A>(entry, text, limits));
     error.locate(&mut Locator::new(text.as_ref()));
     error
 }
@@ -42,12 +41,12 @@ fn explain<L: Lexer, E>(
 /// Finds the rejected token again, with the stack that default reductions have since changed.
 ///
 /// Reading the text twice, the second time without actions, keeps this off a successful parse.
-fn replay<L: Lexer, E>(
-    syntax: &'static Syntax,
+fn replay<L: Lexer, A: Actions>(
     entry: u32,
     text: &L::Text,
     limits: &Limits,
-) -> ParseError<E> {
+) -> ParseError<A::Error> {
+    let syntax = A::SYNTAX;
     let mut scanner = Scanner::<L>::new(syntax, text, limits);
     let mut stack = vec![entry];
     loop {
@@ -55,14 +54,15 @@ fn replay<L: Lexer, E>(
             terminal,
             start,
             end,
-        } = scanner.scan(&stack);
+        } = scanner.scan::<false>(&stack);
         let span = (start..end).into();
         if scanner.memory.is_too_deep() {
             return ParseError::too_deep(span, limits);
         }
         if terminal == END || !syntax.advance(&mut stack, terminal) {
             let found = text.as_ref().get(start..end);
-            return ParseError::unexpected(syntax, &stack, terminal, span, found);
+            let expected = syntax.expected(&stack).into();
+            return ParseError::expecting(syntax, expected, terminal, span, found);
         }
     }
 }
@@ -87,10 +87,10 @@ impl<'src, L: Lexer> Scanner<'src, L> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(&mut self, stack: &[u32]) -> Lexeme {
+    fn scan<const FAST: bool>(&mut self, stack: &[u32]) -> Lexeme {
         let syntax = self.syntax;
         let accepts = |terminal| syntax.accepts(stack, terminal);
-        let lexeme = L::next(self.text, self.at, &mut self.memory, accepts);
+        let lexeme = L::next::<FAST>(self.text, self.at, &mut self.memory, accepts);
         self.at = lexeme.end;
         lexeme
     }
@@ -99,7 +99,7 @@ impl<'src, L: Lexer> Scanner<'src, L> {
 impl<L: Lexer> Source<()> for Scanner<'_, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, stack: &[u32]) -> Option<Token<()>> {
-        Some(self.scan(stack).into())
+        Some(self.scan::<true>(stack).into())
     }
 }
 

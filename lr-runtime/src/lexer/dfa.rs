@@ -75,7 +75,9 @@ impl Mode<'_> {
     ///
     /// Text that is no token reaches as far as it could have been the beginning of one, and at
     /// least over one character. So going on after it never reads the same text again.
-    #[cold]
+    ///
+    /// It is inlined into a function for each mode, where what the mode lacks is left out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(
         &self,
         bytes: &[u8],
@@ -117,6 +119,7 @@ impl Mode<'_> {
 
 impl Dfa<'_> {
     /// The end and the rank of the longest match from `state` at `at`. With none, the end is `at`.
+    #[inline]
     fn longest(
         &self,
         bytes: &[u8],

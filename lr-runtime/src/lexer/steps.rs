@@ -15,6 +15,13 @@ pub fn first_byte(bytes: &[u8], at: usize, table: &[u8; 1024]) -> u32 {
     }
 }
 
+/// Runs what is rare in a function of its own, away from the driver's loop.
+#[cold]
+#[inline(never)]
+pub fn out_of_line<T>(rare: impl FnOnce() -> T) -> T {
+    rare()
+}
+
 /// The byte at `at`.
 #[inline(always)]
 pub fn peek(bytes: &[u8], at: usize) -> u32 {

@@ -83,7 +83,7 @@ impl<'src, L: Lexer> TextInput<'src, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(&mut self, accepts: impl FnMut(u32) -> bool) -> Lexeme {
         self.last = self.cursor();
-        let lexeme = L::next(self.text, self.at, &mut self.memory, accepts);
+        let lexeme = L::next::<true>(self.text, self.at, &mut self.memory, accepts);
         self.at = lexeme.end;
         lexeme
     }

@@ -18,8 +18,11 @@ fn print<L: __lr::Lexer>(texts: &[&str]) where str: AsRef<L::Text> {
     for text in texts {
         let text: &L::Text = (*text).as_ref();
         let (mut at, mut memory) = (L::start(text), __lr::Memory::new(usize::MAX));
+        let mut slow_memory = __lr::Memory::new(usize::MAX);
         for count in 0.. {
-            let lexeme = L::next(text, at, &mut memory, |terminal| (terminal + count) % 3 != 0);
+            let accepts = |terminal| (terminal + count) % 3 != 0;
+            let lexeme = L::next::<true>(text, at, &mut memory, accepts);
+            assert_eq!(L::next::<false>(text, at, &mut slow_memory, accepts), lexeme);
             print!("{} {} {} ", lexeme.terminal, lexeme.start, lexeme.end);
             at = lexeme.end;
             if lexeme.terminal == __lr::END {

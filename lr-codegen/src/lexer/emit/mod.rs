@@ -64,7 +64,7 @@ impl Lexer {
                 }
 
                 #inline
-                fn next(
+                fn next<const __LR_FAST: ::core::primitive::bool>(
                     __text: &Self::Text,
                     mut __at: ::core::primitive::usize,
                     __memory: &mut Self::Memory,
@@ -131,8 +131,14 @@ impl Lexer {
             quote!(&mut |_| false)
         };
         let mut matched = quote! {
-            '__defer: { #fast }
-            let __found = #name.scan(__bytes, __start, #memo, #accepts);
+            '__defer: {
+                if __LR_FAST {
+                    #fast
+                } else if __at >= __bytes.len() {
+                    return __lr::Lexeme { terminal: __lr::END, start: __at, end: __at };
+                }
+            }
+            let __found = __lr::out_of_line(|| #name.scan(__bytes, __start, #memo, #accepts));
             __at = __found.end;
             if __found.code != #skip {
                 break '__match __found.code;
