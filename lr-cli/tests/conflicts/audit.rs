@@ -58,12 +58,13 @@ fn check_example(parser: &Parser, cause: &Cause, context: &str) {
         entries.clone().any(is_confirmed),
         "Earley differs\n{context}"
     );
-    let is_met = entries
-        .clone()
-        .any(|entry| meets(parser, entry, example, cause));
     let may_miss =
         !cause.ambiguous && (has_precedence || cause.reason == Some(Reason::WeakAlgorithm));
-    assert!(is_met || may_miss, "the example meets no cell\n{context}");
+    let is_met = |entry: usize| meets(parser, entry, example, cause);
+    assert!(
+        may_miss || entries.clone().any(is_met),
+        "the example meets no cell\n{context}"
+    );
 }
 
 /// Whether some run of the parser passes a cell of `cause` and accepts.

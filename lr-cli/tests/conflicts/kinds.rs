@@ -204,6 +204,16 @@ fn a_weak_algorithm_is_blamed_although_two_of_three_reductions_still_conflict() 
 }
 
 #[test]
+fn a_weak_algorithm_is_blamed_in_one_place_and_the_grammar_in_another() {
+    let source = "S = A | B | k A x | k B y | k C z; A = a; B = a; C = a";
+    let parser = Parser::of(source, Algorithm::Lr0);
+    let causes = parser.causes();
+    crate::audit::audit(&parser, &causes, source);
+    let reasons: Vec<_> = causes.iter().filter_map(|cause| cause.reason).collect();
+    assert_eq!(reasons, [Reason::WeakAlgorithm, Reason::SameText]);
+}
+
+#[test]
 fn brackets_differ_from_those_in_the_sentence() {
     let message = cause("E = - E | E [ E ] | id").message;
     assert!(message.contains("«- id» [ id ]"), "{message}");

@@ -20,7 +20,7 @@ use super::diagnosis::Example;
 use super::findings::Findings;
 use super::notation::Notation;
 use super::search::Budget;
-use crate::{Algorithm, Grammar, Table};
+use crate::{Algorithm, Conflict, Grammar, Table};
 use language::{Sample, Verdict};
 use trial::Trial;
 
@@ -114,14 +114,33 @@ impl<'a> Fixer<'a> {
 
     fn remedy(&self, purpose: String, trial: Trial) -> Remedy {
         let instruction = help::instruction(self.notation, &trial.edits, self.table.algorithm());
-        let is_removed = |&clash: &usize| trial.removes(&self.clashes[clash]);
         Remedy {
-            removed: (0..self.clashes.len()).filter(is_removed).collect(),
+            removed: self.removed_by(&trial),
             fix: Fix {
                 help: format!("{purpose}, {instruction}"),
                 edits: trial.edits,
             },
         }
+    }
+
+    fn removed_by(&self, trial: &Trial) -> Vec<usize> {
+        let all = 0..self.clashes.len();
+        let [Edit::Algorithm(_)] = trial.edits[..] else {
+            return all.filter(|&it| trial.removes(&self.clashes[it])).collect();
+        };
+        // The grammar is the same, so each cell can be judged alone. Two alternatives may compete by
+        // the algorithm's fault in one place and by the grammar's in another.
+        let twins = self.table.states_with_same_items(&trial.table);
+        let left = trial.table.conflicts();
+        let stays = |cell: &&Conflict| {
+            let mut states = twins[cell.state.index()].iter();
+            states.any(|&state| {
+                left.binary_search_by_key(&(state, cell.terminal), |it| (it.state, it.terminal))
+                    .is_ok()
+            })
+        };
+        all.filter(|&it| !self.clashes[it].cells.iter().any(stays))
+            .collect()
     }
 
     /// What every fix must do: remove the case, add no conflict and lose no sentence.
