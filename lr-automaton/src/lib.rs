@@ -13,6 +13,7 @@ mod precedence;
 mod sample;
 mod sets;
 mod shortest;
+pub mod sorted;
 mod table;
 
 pub use collections::digraph::strong_components;

@@ -69,7 +69,7 @@ fn write_first_conflict(class: &str, view: View, document: &mut Document) -> io:
         "not {class}: {} in state {state}, after {prefix}",
         view.conflict(conflict)
     ))?;
-    let items = view.table.items(view.grammar, conflict.state).into_iter();
+    let items = view.table.items(conflict.state).into_iter();
     let rivals = items.filter(|&item| view.takes_part(item, conflict));
     let rows: Vec<Vec<Cell>> = rivals
         .map(|item| vec![view.kind(item).into(), view.item(item).into()])

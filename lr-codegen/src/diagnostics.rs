@@ -1,6 +1,7 @@
 //! Places in the macro's input, and the errors and warnings that accumulate about them.
 
 use indexmap::IndexSet;
+use lr_automaton::sorted;
 use proc_macro2::{Ident, Span};
 use quote::quote;
 
@@ -68,14 +69,14 @@ pub struct Reported;
 pub struct Diagnostics {
     errors: Vec<(usize, syn::Error)>,
     /// Each use of a template would repeat the mistakes in it.
-    seen: IndexSet<(usize, String)>,
+    seen: IndexSet<String>,
     pub warnings: Vec<Warning>,
 }
 
 impl Diagnostics {
     pub fn error(&mut self, place: Place, message: impl AsRef<str>) -> Reported {
         let message = message.as_ref();
-        if self.seen.insert((place.order, message.to_owned())) {
+        if self.seen.insert(format!("{} {message}", place.order)) {
             self.errors.push((place.order, place.error(message)));
         }
         Reported
@@ -89,7 +90,7 @@ impl Diagnostics {
     }
 
     pub fn warn(&mut self, place: Place, message: String) {
-        if self.seen.insert((place.order, message.clone())) {
+        if self.seen.insert(format!("{} {message}", place.order)) {
             self.warnings.push(Warning {
                 span: place.start,
                 message,
@@ -110,8 +111,8 @@ impl Diagnostics {
     }
 
     /// The errors, in source order.
-    pub fn into_errors(mut self) -> Vec<syn::Error> {
-        self.errors.sort_by_key(|(order, _)| *order);
-        self.errors.into_iter().map(|(_, error)| error).collect()
+    pub fn into_errors(self) -> Vec<syn::Error> {
+        let errors = sorted::by_key(self.errors, &|(order, _)| *order);
+        errors.into_iter().map(|(_, error)| error).collect()
     }
 }

@@ -2,7 +2,7 @@
 //! be compared although their states differ.
 
 use super::cause::ConflictKind;
-use super::sorted::{order, set_of};
+use crate::sorted::{order, set_of};
 use crate::{
     Action, AlternativeId, Conflict, Grammar, NonterminalId, NonterminalKind, ProductionId, Symbol,
     Table, TerminalId,

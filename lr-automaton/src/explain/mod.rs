@@ -15,14 +15,13 @@ mod notation;
 mod reading;
 mod report;
 mod search;
-mod sorted;
 
 pub use cause::{
     Cause, ConflictKind, Dialect, Edit, ExplainOptions, Fix, MAX_EXPLAINED, Reason,
     unexplained_note,
 };
 
-use crate::{Grammar, Table};
+use crate::{Grammar, Table, sorted};
 use clash::Clash;
 use diagnosis::{Diagnosis, Example};
 use findings::Findings;

@@ -6,7 +6,7 @@ use super::diagnosis::{Diagnosis, Example};
 use super::message;
 use super::notation::Notation;
 use super::reading::Reading;
-use super::sorted::set_of;
+use crate::sorted::set_of;
 use crate::{AlternativeId, Conflict, Table};
 
 /// How many rivals a cause points at.

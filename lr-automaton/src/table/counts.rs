@@ -1,9 +1,8 @@
 //! Counts conflicts: as Bison does, and as a grammar must declare them.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Action, Algorithm, Conflict, ConflictCounts, Table};
-use crate::{AlternativeId, Grammar, ProductionId};
+use crate::sorted::{self, set_of};
+use crate::{Grammar, ProductionId};
 
 impl Conflict {
     /// Whether a shift takes part. Accepting counts as a shift of the end, as it does in Bison.
@@ -52,44 +51,43 @@ impl Table {
 
     /// The conflicts on one terminal in states with the same items count as one cell.
     fn counts_by_core(&self) -> ConflictCounts {
-        let mut cells = BTreeMap::<_, (bool, BTreeSet<ProductionId>)>::new();
-        for conflict in &self.conflicts {
-            let (has_shift, reductions) = cells
-                .entry((self.core(conflict.state), conflict.terminal))
-                .or_default();
-            *has_shift |= conflict.has_shift();
-            reductions.extend(conflict.reductions());
-        }
+        let cell = |conflict: &&Conflict| (self.core(conflict.state), conflict.terminal);
+        let conflicts = sorted::by_key(self.conflicts.iter().collect(), &cell);
         let mut counts = ConflictCounts::default();
-        for (has_shift, reductions) in cells.values() {
-            counts.add_cell(*has_shift, reductions.len());
+        for group in conflicts.chunk_by(|one, other| cell(one) == cell(other)) {
+            let (mut has_shift, mut reductions) = (false, Vec::new());
+            for conflict in group {
+                has_shift |= conflict.has_shift();
+                reductions.extend(conflict.reductions());
+            }
+            counts.add_cell(has_shift, set_of(&reductions).len());
         }
         counts
     }
 
     /// Each terminal and set of competing alternatives counts once.
     fn counts_by_alternatives(&self, grammar: &Grammar) -> ConflictCounts {
-        let (mut shift_reduce, mut reduce_reduce) = (BTreeSet::new(), BTreeSet::new());
+        let (mut shift_reduce, mut reduce_reduce) = (Vec::new(), Vec::new());
         for conflict in &self.conflicts {
-            let mut rivals: BTreeSet<AlternativeId> =
-                conflict.reductions().map(|id| grammar[id].origin).collect();
-            if conflict.reductions().count() > 1 {
-                reduce_reduce.insert((conflict.terminal, rivals.clone()));
+            let mut rivals = Vec::new();
+            for id in conflict.reductions() {
+                rivals.push(grammar[id].origin);
+            }
+            if rivals.len() > 1 {
+                reduce_reduce.push((conflict.terminal, set_of(&rivals)));
             }
             if let Action::Shift(target) = conflict.actions[0] {
-                rivals.extend(
-                    self.kernel(target)
-                        .iter()
-                        .map(|item| grammar[item.production].origin),
-                );
+                for item in self.kernel(target) {
+                    rivals.push(grammar[item.production].origin);
+                }
             }
             if conflict.has_shift() {
-                shift_reduce.insert((conflict.terminal, rivals));
+                shift_reduce.push((conflict.terminal, set_of(&rivals)));
             }
         }
         ConflictCounts {
-            shift_reduce: shift_reduce.len(),
-            reduce_reduce: reduce_reduce.len(),
+            shift_reduce: set_of(&shift_reduce).len(),
+            reduce_reduce: set_of(&reduce_reduce).len(),
         }
     }
 }

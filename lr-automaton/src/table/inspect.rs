@@ -1,7 +1,5 @@
 //! What reports and explanations ask of a table, and a parser does not. All is computed on demand.
 
-use std::collections::BTreeMap;
-
 use super::{Algorithm, Item, Table};
 use crate::construct::NodeSets;
 use crate::{Grammar, ProductionId, StateId, Symbol, TerminalSet};
@@ -47,7 +45,7 @@ impl Prefixes {
 
 impl Table {
     /// The items of a state: its kernel, and then its closure in the order of discovery.
-    pub fn items(&self, _: &Grammar, state: StateId) -> Vec<Item> {
+    pub fn items(&self, state: StateId) -> Vec<Item> {
         let mut items = Vec::new();
         self.visit_items(state, &mut |item, _| items.push(item));
         items
@@ -86,12 +84,12 @@ impl Table {
     /// this table is LALR and `other` is canonical, those are the states that merge into it.
     /// Both tables must be of one grammar.
     pub fn states_with_same_items(&self, other: &Table) -> Vec<Vec<StateId>> {
-        let mut by_core = BTreeMap::<usize, Vec<StateId>>::new();
+        let mut by_core = vec![Vec::new(); other.cores.symbols.row_count()];
         for state in other.states() {
-            by_core.entry(other.core(state)).or_default().push(state);
+            by_core[other.core(state)].push(state);
         }
         self.states()
-            .map(|state| by_core.get(&self.core(state)).cloned().unwrap_or_default())
+            .map(|state| by_core[self.core(state)].clone())
             .collect()
     }
 

@@ -23,10 +23,7 @@ fn items_come_in_the_order_of_discovery_with_their_lookaheads() {
     let grammar = grammar(ASSIGNMENT);
     let (table, start) = (table(&grammar, Lalr), StateId::new(0));
     let lookaheads = table.lookaheads(&grammar).unwrap();
-    let items = table
-        .items(&grammar, start)
-        .into_iter()
-        .zip(lookaheads.of(start));
+    let items = table.items(start).into_iter().zip(lookaheads.of(start));
     let items = items
         .map(|(item, set)| format!("{}, {}", show(&grammar, item), names(&grammar, set.iter())));
     let expected = [

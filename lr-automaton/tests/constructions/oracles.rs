@@ -25,10 +25,7 @@ fn matching_states(table: &Table, naive: &Canonical) -> BTreeSet<(StateId, State
 fn items_with_lookaheads(grammar: &Grammar, table: &Table) -> Vec<BTreeSet<(Item, TerminalId)>> {
     let lookaheads = table.lookaheads(grammar).unwrap();
     let of_state = |state| {
-        let items = table
-            .items(grammar, state)
-            .into_iter()
-            .zip(lookaheads.of(state));
+        let items = table.items(state).into_iter().zip(lookaheads.of(state));
         items
             .flat_map(|(item, set)| set.iter().map(move |terminal| (item, terminal)))
             .collect()

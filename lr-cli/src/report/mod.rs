@@ -86,7 +86,7 @@ impl Report<'_> {
             lookahead: lookaheads.as_ref().map(|sets| sets[index]),
         };
         table
-            .items(grammar, state)
+            .items(state)
             .into_iter()
             .enumerate()
             .map(entry)

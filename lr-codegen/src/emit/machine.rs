@@ -1,7 +1,6 @@
 //! `__LrActions`: the struct that holds a parse's values, and its side of the driver's trait.
 
-use indexmap::IndexMap;
-use lr_automaton::{NonterminalId, Packed, Symbol, TerminalId};
+use lr_automaton::{NonterminalId, Packed, Symbol, TerminalId, sorted};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -195,7 +194,7 @@ impl<'a, 's> Machine<'a, 's> {
                 terminals.push((terminal.display_name(), index, terminal.literal().is_some()));
             }
         }
-        terminals.sort_unstable();
+        let terminals = sorted::set_of(&terminals);
         let terminals = terminals.iter().map(|(name, index, is_literal)| {
             let index = number(*index);
             quote!(__lr::TerminalInfo(#index, #name, #is_literal))
@@ -260,19 +259,18 @@ impl<'a, 's> Machine<'a, 's> {
 
     fn discard(&self) -> Option<TokenStream> {
         self.plan.grammar.error?;
-        let mut states: IndexMap<Ident, Vec<_>> = IndexMap::new();
+        let mut arms = TokenStream::new();
         for state in 0..self.packed.state_count() {
             if let Some(slot) = self
                 .packed
                 .accessing_symbol(state as u32)
                 .and_then(|symbol| self.stacks.slot(symbol))
             {
-                states.entry(slot.field()).or_default().push(number(state));
+                let (state, stack) = (number(state), slot.field());
+                arms.extend(quote!(#state => ::core::mem::drop(self.#stack.pop()),));
             }
         }
-        let arms = states
-            .iter()
-            .map(|(stack, states)| quote!(#(#states)|* => ::core::mem::drop(self.#stack.pop()),));
+
         let span = self.keeps_spans.then(|| quote!(self.spans.discard();));
         let top_start = self.keeps_spans.then(|| {
             quote! {
@@ -288,7 +286,7 @@ impl<'a, 's> Machine<'a, 's> {
             #[allow(dropping_copy_types, dropping_references)]
             fn discard(&mut self, __state: ::core::primitive::u32) {
                 #span
-                match __state { #(#arms)* _ => {} }
+                match __state { #arms _ => {} }
             }
         })
     }

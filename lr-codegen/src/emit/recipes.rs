@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use lr_automaton::{Production, ProductionId, Symbol};
+use lr_automaton::{Production, ProductionId, Symbol, sorted};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -214,7 +214,7 @@ impl Writer<'_> {
 
     /// The depth of the deepest generated tree in `values`, if they can hold one.
     fn depth(&self, values: &[Value]) -> Option<TokenStream> {
-        let mut depths = indexmap::IndexSet::new();
+        let mut depths = Vec::new();
         for value in values {
             value.walk(&mut |inner| match *inner {
                 Value::Symbol(position) | Value::Field(position, _) => {
@@ -230,7 +230,7 @@ impl Writer<'_> {
                 _ => {}
             });
         }
-        let mut depths = depths
+        let mut depths = sorted::set_of(&depths)
             .into_iter()
             .map(|(prefix, index)| numbered(prefix, index));
         let first = depths.next()?;

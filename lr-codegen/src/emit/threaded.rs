@@ -15,7 +15,7 @@
 //! A `break` only goes outwards. Where hubs form a cycle, the value takes the way over its stack,
 //! and the function starts again with a code of its own.
 
-use lr_automaton::{NonterminalId, ProductionId, Symbol, strong_components};
+use lr_automaton::{NonterminalId, ProductionId, Symbol, sorted, strong_components};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -111,7 +111,7 @@ impl Machine<'_, '_> {
             .filter(|&index| !columns[index].fused.is_empty())
             .collect();
         // Within a cycle, a rule tends to be written before those that it is made of.
-        hubs.sort_unstable_by_key(|&index| std::cmp::Reverse((component[index], index)));
+        hubs = sorted::by_key(hubs, &|&index| std::cmp::Reverse((component[index], index)));
         hubs.into_iter().map(NonterminalId::new).collect()
     }
 }

@@ -3,12 +3,11 @@
 //! A subset holds only the nodes that read or match, which leaves the automata of ordinary tokens
 //! minimal or nearly so. No pass minimises them.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::alphabet::{Alphabet, Class};
 use super::interner::Interner;
 use super::limits::{Budget, Limit, MAX_LEXER_STATES, TooLarge};
 use super::nfa::{Nfa, Node, NodeId, TokenId};
+use lr_automaton::sorted;
 
 // What each kind of work counts for, roughly in proportion to its time.
 const STEPS_PER_EDGE: usize = 8;
@@ -192,17 +191,20 @@ impl<'a> Determinizer<'a> {
     fn culprit(&self) -> TokenId {
         const SAMPLE: usize = 64;
         let owner = |node: &NodeId| self.nfa.owners[*node as usize];
-        let mut forms = BTreeMap::<TokenId, BTreeSet<&[NodeId]>>::new();
+        let mut forms = Vec::new();
         for state in self.subsets.len().saturating_sub(SAMPLE)..self.subsets.len() {
             for form in self
                 .subsets
                 .get(state)
                 .chunk_by(|a, b| owner(a) == owner(b))
             {
-                forms.entry(owner(&form[0])).or_default().insert(form);
+                forms.push((owner(&form[0]), form));
             }
         }
-        let most = forms.iter().max_by_key(|(_, forms)| forms.len());
-        most.map_or(TokenId(0), |(&token, _)| token)
+        let forms = sorted::set_of(&forms);
+        let most = forms
+            .chunk_by(|a, b| a.0 == b.0)
+            .max_by_key(|forms| forms.len());
+        most.map_or(TokenId(0), |forms| forms[0].0)
     }
 }

@@ -3,8 +3,6 @@
 //! The mode's regular expressions are first made deterministic alone. That shows their overlaps,
 //! and which literals are keywords.
 
-use std::collections::BTreeMap;
-
 use super::dfa::{Determinizer, Dfa, State};
 use super::expr::Expr;
 use super::keywords::{self, Keyword};
@@ -14,6 +12,8 @@ use super::overlap::{self, Ties};
 use super::patterns::Patterns;
 use super::ranks::Ranks;
 use super::spec::{LexerSpec, Pattern};
+use indexmap::IndexMap;
+use lr_automaton::sorted;
 
 #[derive(Default)]
 pub(super) struct Members {
@@ -64,14 +64,13 @@ impl Sorter<'_> {
                 self.add(token, &mut members);
             }
         }
-        members.hosts.sort_unstable();
-        members.hosts.dedup();
+        members.hosts = sorted::set_of(&members.hosts);
         Ok(members)
     }
 
     /// Adds the regular expressions of `mode`, and returns its literals by their text.
-    fn add_regexes(&self, mode: usize, members: &mut Members) -> BTreeMap<String, Vec<TokenId>> {
-        let mut literals = BTreeMap::<_, Vec<_>>::new();
+    fn add_regexes(&self, mode: usize, members: &mut Members) -> IndexMap<String, Vec<TokenId>> {
+        let mut literals = IndexMap::<_, Vec<_>>::new();
         for (index, token) in self.spec.tokens.iter().enumerate() {
             if self.patterns.tokens[index].is_none() || !token.modes.contains(&mode) {
                 continue;

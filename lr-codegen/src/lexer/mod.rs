@@ -51,6 +51,7 @@ pub use spell::Speller;
 use dfa::{Determinizer, State};
 use keywords::KeywordTable;
 use limits::{Budget, TooLarge};
+use lr_automaton::sorted;
 use members::{Members, Sorter};
 use nfa::TokenId;
 use overlap::Ties;
@@ -64,9 +65,11 @@ use ranks::Ranks;
 /// Every mistake in a pattern, every overlap that nothing settles, and the first limit that is
 /// passed, in the order of the tokens.
 pub fn build(spec: &LexerSpec) -> Result<Lexer, Vec<syn::Error>> {
-    let (mut errors, mut ties) = (Vec::new(), Ties::new());
+    let (mut errors, mut ties) = (Vec::new(), vec![None; spec.tokens.len()]);
     let built = Lexer::new(spec, &mut errors, &mut ties);
-    for (token, (rival, text)) in ties {
+    for (index, tie) in ties.into_iter().enumerate() {
+        let Some((rival, text)) = tie else { continue };
+        let token = nfa::TokenId(index);
         let error = overlap::error(&spec.tokens[token.0], &spec.tokens[rival.0], &text);
         errors.push((token, error));
     }
@@ -75,7 +78,7 @@ pub fn build(spec: &LexerSpec) -> Result<Lexer, Vec<syn::Error>> {
         Ok(_) => {}
         Err((limit, token)) => errors.push((token, limit.error(&spec.tokens[token.0]))),
     }
-    errors.sort_by_key(|(token, _)| *token);
+    let errors = sorted::by_key(errors, &|(token, _)| *token);
     Err(errors.into_iter().map(|(_, error)| error).collect())
 }
 

@@ -1,7 +1,5 @@
 //! Finds the pairs of tokens that match the same text with nothing to choose between them.
 
-use std::collections::BTreeMap;
-
 use super::alphabet::Alphabet;
 use super::dfa::{Dfa, State};
 use super::nfa::TokenId;
@@ -10,8 +8,8 @@ use super::spec::{LexerSpec, Pattern, TokenSpec};
 /// The most characters of an example that a message shows.
 const MAX_EXAMPLE: usize = 200;
 
-/// For each token that ties with an earlier one: the first such rival, and a text of both.
-pub(super) type Ties = BTreeMap<TokenId, (TokenId, String)>;
+/// For each token, if it ties with an earlier one: the first such rival, and a text of both.
+pub(super) type Ties = [Option<(TokenId, String)>];
 
 /// Adds the ties among the regular expressions of `dfa`, each with a shortest text.
 pub(super) fn among_regexes(spec: &LexerSpec, dfa: &Dfa, alphabet: &Alphabet, ties: &mut Ties) {
@@ -30,14 +28,17 @@ pub(super) fn among_literals(spec: &LexerSpec, text: &str, tokens: &[TokenId], t
 }
 
 fn add_ties(spec: &LexerSpec, tokens: &[TokenId], ties: &mut Ties, text: &dyn Fn() -> String) {
-    let mut first_by_priority = BTreeMap::new();
+    let mut firsts: Vec<TokenId> = Vec::new();
     for &token in tokens {
         if !spec.tokens[token.0].contextual {
-            let first = *first_by_priority
-                .entry(spec.tokens[token.0].priority)
-                .or_insert(token);
-            if first != token {
-                ties.entry(token).or_insert_with(|| (first, text()));
+            let priority = spec.tokens[token.0].priority;
+            match firsts
+                .iter()
+                .find(|first| spec.tokens[first.0].priority == priority)
+            {
+                Some(&first) if ties[token.0].is_none() => ties[token.0] = Some((first, text())),
+                Some(_) => {}
+                None => firsts.push(token),
             }
         }
     }

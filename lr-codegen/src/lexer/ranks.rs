@@ -2,6 +2,7 @@
 
 use super::nfa::TokenId;
 use super::spec::{LexerSpec, Pattern, TokenSpec};
+use lr_automaton::sorted;
 
 #[derive(Debug)]
 pub(super) struct Ranks {
@@ -27,7 +28,7 @@ impl Ranks {
                 std::cmp::Reverse(index),
             ));
         }
-        order.sort_unstable();
+        let order = sorted::set_of(&order);
 
         let invalid = spec.invalid.index() as u32;
         let mut ranks = Self {

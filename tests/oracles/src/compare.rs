@@ -121,9 +121,7 @@ pub fn assert_same_cells(grammar: &Grammar, table: &Table, packed: &Packed) {
             assert_eq!(code, known);
         } else if code >= tables.states {
             let production = ProductionId::new((code - tables.states) as usize);
-            assert!(
-                matches!(table.items(grammar, state)[..], [item] if item.production == production)
-            );
+            assert!(matches!(table.items(state)[..], [item] if item.production == production));
             assert!(packed.is_fused(production));
         } else {
             for terminal in all_terminals(grammar) {

@@ -5,7 +5,7 @@ use super::{Case, Fixer, Remedy, edit};
 use crate::explain::cause::{Dialect, Edit};
 use crate::explain::clash::{Rivalry, clashes, reduced};
 use crate::explain::diagnosis::Diagnosis;
-use crate::explain::sorted::set_of;
+use crate::sorted::set_of;
 use crate::{Grammar, ProductionId};
 
 /// How many rules one fix may inline.

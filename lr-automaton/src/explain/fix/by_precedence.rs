@@ -6,7 +6,7 @@ use super::{Case, Fixer, Remedy, edit, help};
 use crate::explain::cause::{ConflictKind, Dialect, Edit};
 use crate::explain::diagnosis::Diagnosis;
 use crate::explain::reading::Reading;
-use crate::explain::sorted::set_of;
+use crate::sorted::set_of;
 use crate::{PrecedenceRule, ProductionId, Symbol};
 
 impl<'a> Fixer<'a> {

@@ -3,7 +3,7 @@
 
 use crate::explain::reading::Reading;
 use crate::explain::search::{Budget, Seen, mix};
-use crate::explain::sorted::set_of;
+use crate::sorted::set_of;
 use crate::{Action, Grammar, Sampler, StateId, Table, TerminalId};
 
 const SEED: u64 = 0x5eed;

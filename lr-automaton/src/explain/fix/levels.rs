@@ -2,7 +2,7 @@
 
 use super::convention::Rank;
 use crate::explain::cause::Edit;
-use crate::explain::sorted::set_of;
+use crate::sorted::set_of;
 use crate::{Associativity, Grammar, Level, LevelId, TerminalId};
 
 /// A place in the order of levels. Greater binds tighter.

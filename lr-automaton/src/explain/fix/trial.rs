@@ -3,7 +3,7 @@
 use super::edit::apply;
 use crate::explain::cause::Edit;
 use crate::explain::clash::{Clash, Rivalry, clashes};
-use crate::explain::sorted::{count_in, set_of};
+use crate::sorted::{count_in, set_of};
 use crate::{Grammar, ProductionId, Table, build};
 
 /// A grammar with some edits made, and its table.

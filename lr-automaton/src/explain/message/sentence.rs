@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::explain::notation::Notation;
 use crate::explain::reading::Reading;
-use crate::explain::sorted::order;
+use crate::sorted::order;
 
 /// No more tokens than these are shown on either side of the dot.
 const MAX_SIDE_TOKENS: usize = 100;

@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 use super::estimate::Estimates;
 
 use crate::collections::{Queue, bits};
-use crate::explain::sorted::order;
 use crate::shortest::{Prices, Shortest, UNREACHABLE};
+use crate::sorted::order;
 use crate::{Grammar, NonterminalId, ProductionId, StateId, Symbol, Table, TerminalId};
 
 /// What one token adds to the cost of an example.

@@ -100,7 +100,7 @@ fn text_width(text: &str) -> f64 {
 }
 
 fn node(view: View, state: StateId) -> NodeLabel {
-    let items = view.table.items(view.grammar, state);
+    let items = view.table.items(state);
     let shown = &items[..items.len().min(MAX_LINES)];
     let widest = shown
         .iter()

@@ -3,6 +3,7 @@
 use super::ByteSet;
 use crate::lexer::Lexer;
 use crate::lexer::dfa::State;
+use lr_automaton::sorted;
 
 /// Where input is bytes, so many runs of targets beyond ASCII are the UTF-8 of a class. Following
 /// them would take hundreds of edges.
@@ -50,7 +51,7 @@ impl Row {
             });
             branches[index].1.push(byte as u8);
         }
-        branches.sort_by_key(|(_, bytes)| 256 - bytes.len());
+        branches = sorted::by_key(branches, &|(_, bytes)| 256 - bytes.len());
         branches
     }
 
