@@ -77,7 +77,7 @@ fn canonical(subject: &Subject, args: &ReportArgs) -> Result<Option<Table>, Diag
 impl Report<'_> {
     /// A state's kernel, and then its closure.
     fn entries(&self, state: StateId) -> Vec<Entry<'_>> {
-        let View { grammar, table } = self.view;
+        let table = self.view.table;
         let kernel = table.kernel(state).len();
         let lookaheads = self.lookaheads.as_ref().map(|all| all.of(state));
         let entry = |(index, item)| Entry {
