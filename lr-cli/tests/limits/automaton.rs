@@ -1,4 +1,4 @@
-//! The states of the automaton, and the memory that they take.
+//! The states of the automaton, the memory that they take, and the work to explain conflicts.
 
 use crate::{check, lr, numbered};
 
@@ -32,4 +32,10 @@ fn states_that_are_few_but_huge_are_refused() {
     let (start, choice) = (numbered(5_000, "| a%0 W "), numbered(5_000, "| b%0 "));
     let grammar = format!("S -> s {start}\nW -> w {choice}\n");
     lr("check -", &grammar).is_refused("needs more than 500 MB");
+}
+
+#[test]
+fn fixes_are_tried_promptly_where_empty_rules_let_a_parser_loop() {
+    let grammar = "E -> E + E | | * E | ( E ) | E E | * E | a | b | a | c";
+    lr("check -", grammar).assert(1, "the grammar is ambiguous");
 }

@@ -15,6 +15,8 @@ const VARIATIONS: usize = 160;
 const PHRASE_SIZE: usize = 10;
 /// Parser steps for each token of a sentence. It takes more only to try the sides of conflicts.
 const STEPS_PER_TOKEN: usize = 150;
+/// Past so many sentences that use up their steps, a sample shows too little to be worth its time.
+const MAX_UNDECIDED: usize = 16;
 
 /// Sentences, each with its entry point.
 pub(super) struct Sample(Vec<(usize, Vec<TerminalId>)>);
@@ -44,10 +46,19 @@ impl Sample {
     /// What `nonassoc` forbids is not missed. `a < b + c < d` parses only for as long as `+` has no
     /// level, and whoever wrote `nonassoc` wants it refused.
     pub fn survives(&self, before: (&Grammar, &Table), after: (&Grammar, &Table)) -> bool {
-        self.0.iter().all(|(entry, tokens)| {
-            parse(after, *entry, tokens) != Some(Verdict::Rejected)
-                || parse(before, *entry, tokens).is_some_and(|it| it != Verdict::Accepted)
-        })
+        let mut undecided = 0;
+        self.0
+            .iter()
+            .all(|(entry, tokens)| match parse(after, *entry, tokens) {
+                Some(Verdict::Rejected) => {
+                    parse(before, *entry, tokens).is_some_and(|it| it != Verdict::Accepted)
+                }
+                Some(_) => true,
+                None => {
+                    undecided += 1;
+                    undecided <= MAX_UNDECIDED
+                }
+            })
     }
 }
 
