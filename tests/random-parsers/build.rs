@@ -8,7 +8,19 @@ use std::{env, fs};
 use lr_automaton::{
     Algorithm, Associativity, DEFAULT_MAX_STATES, Grammar, Precedence, Symbol, Table, build,
 };
-use lr_oracles::{Rng, Shape, grammar, random_source};
+
+use oracles::notation::grammar;
+use oracles::random::{Shape, random_source};
+use oracles::rng::Rng;
+
+// Not a dependency: `cargo package --workspace` refuses a build dependency that is unpublished.
+#[path = "../oracles/src"]
+#[allow(dead_code, reason = "the tests use the rest")]
+mod oracles {
+    pub mod notation;
+    pub mod random;
+    pub mod rng;
+}
 
 /// How many grammars of each kind an invocation holds: with no conflict, with settled conflicts,
 /// and with `error` alternatives.
