@@ -118,7 +118,7 @@ impl Syntax {
             if taken {
                 return true;
             }
-            if stack.is_looping(tables.states as usize) {
+            if stack.may_be_looping(tables.states as usize) {
                 return false;
             }
         }
@@ -148,9 +148,9 @@ pub(crate) trait Walker {
 
     fn pop(&mut self, count: usize);
 
-    /// Whether the stack has grown by more than all `states` with no token taken. One of them is
-    /// then there twice, in a loop that settled conflicts made. It may notice late.
-    fn is_looping(&self, states: usize) -> bool;
+    /// Whether to give up. A stack that grows by more than all `states` with no token taken has one
+    /// of them twice, in a loop that settled conflicts made.
+    fn may_be_looping(&self, states: usize) -> bool;
 }
 
 /// A changed view of a stack of states: the part of it that is left, then newer states.
@@ -198,7 +198,7 @@ impl Walker for Overlay<'_> {
     }
 
     #[inline]
-    fn is_looping(&self, states: usize) -> bool {
+    fn may_be_looping(&self, states: usize) -> bool {
         self.height > states
     }
 }

@@ -18,8 +18,6 @@ const MAX_EDITS: usize = 8;
 const GOES_ON: isize = 3;
 /// Repairs are compared over at most so many tokens.
 const HORIZON: isize = 10_000;
-/// Further than this before the error, a repair may only insert, replace, or delete a run.
-const NEAR: isize = 3;
 
 /// The best repair that `budget` steps find. If none lets the parse go on, the cheapest attempt
 /// that gets one token further will do.
@@ -66,6 +64,8 @@ impl Search<'_, '_> {
         let mut max_cost = MAX_EDITS;
         while self.cost < max_cost {
             self.cost += 1;
+            // To drop what is broken is better than to take tokens from what follows it.
+            self.frontier.sort_by_key(|attempt| attempt.lost);
             for attempt in mem::take(&mut self.frontier) {
                 for edited in self.edits_of(attempt) {
                     self.follow(edited);
@@ -85,18 +85,12 @@ impl Search<'_, '_> {
 
     /// `attempt` with each edit that is worth trying, the likeliest first.
     fn edits_of(&mut self, attempt: Attempt) -> Vec<Attempt> {
-        let is_near = self.sandbox.progress(attempt.parser) >= -NEAR;
+        let mut edits = self.sandbox.insertions(attempt);
         // To delete after inserting is the same as the other way round.
-        let (may_insert, may_delete) = match self.sandbox.last_step(attempt) {
-            Some(Step::Insert { .. }) => (is_near, false),
-            Some(Step::Delete(_)) => (is_near || self.cost == 2, true),
-            _ => (is_near || self.cost == 1, is_near || self.cost == 1),
-        };
-        let mut edits = Vec::new();
-        if may_insert {
-            edits = self.sandbox.insertions(attempt);
+        if matches!(self.sandbox.last_step(attempt), Some(Step::Insert { .. })) {
+            return edits;
         }
-        if let Some(deletion) = may_delete.then(|| self.sandbox.deletion(attempt)).flatten() {
+        if let Some(deletion) = self.sandbox.deletion(attempt) {
             // Deleting a literal neither makes anything up nor loses a value.
             let is_literal = matches!(self.sandbox.last_step(deletion),
                 Some(Step::Delete(token)) if self.sandbox.syntax.is_literal(token.terminal));

@@ -34,7 +34,7 @@ pub(super) trait Peek {
 pub(super) trait Input<A: Actions>: Peek {
     fn next(&mut self, accepts: impl FnMut(u32) -> bool) -> Token<A::Payload>;
 
-    /// As [`Self::next`], for rare calls, which share one copy of the lexer.
+    /// As [`Self::next`], for rare calls, which need no copy of the fast lexer.
     fn next_cold(&mut self, accepts: Accepts<'_>) -> Token<A::Payload> {
         self.next(accepts)
     }
@@ -81,16 +81,20 @@ impl<'src, L: Lexer> TextInput<'src, L> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(&mut self, accepts: impl FnMut(u32) -> bool) -> Lexeme {
-        self.last = self.cursor();
-        let lexeme = L::next::<true>(self.text, self.at, &mut self.memory, accepts);
+    fn scan<const FAST: bool>(&mut self, accepts: impl FnMut(u32) -> bool) -> Lexeme {
+        self.last.offset = self.at;
+        // A lexer that keeps nothing has only the one mark.
+        if size_of::<L::Memory>() > 0 {
+            self.last.modes = self.memory.save();
+        }
+        let lexeme = L::next::<FAST>(self.text, self.at, &mut self.memory, accepts);
         self.at = lexeme.end;
         lexeme
     }
 
     #[inline(never)]
     fn scan_cold(&mut self, accepts: Accepts<'_>) -> Lexeme {
-        self.scan(accepts)
+        self.scan::<false>(accepts)
     }
 }
 
@@ -115,7 +119,7 @@ impl<L: Lexer> Peek for TextInput<'_, L> {
 impl<L: Lexer, A: Actions<Payload = ()>> Input<A> for TextInput<'_, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, accepts: impl FnMut(u32) -> bool) -> Token<()> {
-        self.scan(accepts).into()
+        self.scan::<true>(accepts).into()
     }
 
     fn next_cold(&mut self, accepts: Accepts<'_>) -> Token<()> {

@@ -4,8 +4,8 @@
 //! with no values, and the driver is handed only tokens that the scout took and that no repair
 //! can change any more. So actions run once, on the repaired input, and `parse` needs none of this.
 //!
-//! - [`session`] moves tokens from an [`input`] past the [`scout`] to the driver, and decides what
-//!   to do about an error. [`log`] collects the errors.
+//! - [`relay`] moves tokens from an [`input`] past the [`scout`] to the driver. [`session`] decides
+//!   what to do about an error, and [`log`] collects the errors.
 //! - [`cheapest`] and [`closing`] search for a [`repair`]. They try it out in a [`sandbox`], which
 //!   is made of [`stacks`] and a [`lookahead`], and they are the same code for every grammar.
 
@@ -14,6 +14,7 @@ mod closing;
 mod input;
 mod log;
 mod lookahead;
+mod relay;
 mod repair;
 mod sandbox;
 mod scout;

@@ -22,6 +22,8 @@ pub(super) struct Parser {
 #[derive(Clone, Copy)]
 pub(super) struct Attempt {
     pub(super) parser: Parser,
+    /// How many tokens it deletes after the one at which the error was found.
+    pub(super) lost: usize,
     /// Its last step, as an index into [`Sandbox::steps`].
     last: Option<usize>,
 }
@@ -64,7 +66,11 @@ impl<'a> Sandbox<'a> {
             stack: Stacks::bottom(stack.len()),
             place: Lookahead::START,
         };
-        let mut attempt = Attempt { parser, last: None };
+        let mut attempt = Attempt {
+            parser,
+            lost: 0,
+            last: None,
+        };
         sandbox.unedited.push(attempt);
         while let Outcome::Taken(parser) = sandbox.take_next(attempt.parser) {
             attempt = sandbox.extend(attempt, Step::Keep, parser);
@@ -107,12 +113,13 @@ impl<'a> Sandbox<'a> {
     }
 
     /// `attempt` with the next token deleted, if there is one.
-    pub(super) fn deletion(&mut self, attempt: Attempt) -> Option<Attempt> {
+    pub(super) fn deletion(&mut self, mut attempt: Attempt) -> Option<Attempt> {
         let (lexeme, place) = self.next(attempt.parser);
         if lexeme.terminal == END || lexeme.terminal == self.syntax.tables.terminals {
             return None;
         }
         self.stacks.steps += 1;
+        attempt.lost += usize::from(self.progress(attempt.parser) > 0);
         let stack = attempt.parser.stack;
         Some(self.extend(attempt, Step::Delete(lexeme), Parser { stack, place }))
     }
@@ -139,7 +146,11 @@ impl<'a> Sandbox<'a> {
     pub(super) fn extend(&mut self, attempt: Attempt, step: Step, parser: Parser) -> Attempt {
         self.steps.push((step, attempt.last));
         let last = Some(self.steps.len() - 1);
-        Attempt { parser, last }
+        Attempt {
+            parser,
+            last,
+            ..attempt
+        }
     }
 
     pub(super) fn last_step(&self, attempt: Attempt) -> Option<Step> {

@@ -8,99 +8,141 @@ use alloc::vec::Vec;
 
 use crate::syntax::{Move, Syntax, Walker};
 
+/// The room that a scout starts with.
+const FIRST_SLOTS: usize = 64;
+
 pub(super) struct Scout {
-    states: Vec<u32>,
-    /// The last of `states`.
-    top: u32,
-    /// How many states at the bottom are the driver's too.
-    shared: usize,
-    /// How many states at the bottom are known not to shift `error`, unless `shared` is less.
+    /// The states, and room for more.
+    slots: Vec<u32>,
+    pub(super) heights: Heights,
+    /// How many states at the bottom are known not to shift `error`, if it has been no lower since.
     barren: usize,
-    /// How many states there were before the current token.
-    start: usize,
+}
+
+/// Indices into a scout's slots.
+#[derive(Clone, Copy)]
+pub(super) struct Heights {
+    top: usize,
+    /// The lowest that `top` has been since the scout was rewound.
+    lowest: usize,
 }
 
 impl Scout {
     pub(super) fn new(entry: u32) -> Self {
         Self {
-            states: vec![entry],
-            top: entry,
-            shared: 1,
+            slots: vec![entry; FIRST_SLOTS],
+            heights: Heights { top: 0, lowest: 0 },
             barren: 0,
-            start: 1,
         }
     }
 
     #[inline]
     pub(super) fn stack(&self) -> &[u32] {
-        &self.states
+        &self.slots[..=self.heights.top]
     }
 
-    /// Moves past `terminal`, or returns false. The stack is then of no use until it is rewound.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn advance(&mut self, syntax: &Syntax, terminal: u32) -> bool {
-        self.start = self.states.len();
-        syntax.walk(self, terminal, true)
+    /// The scout on the move. Its heights are to be written back.
+    #[inline]
+    pub(super) fn track(&mut self) -> Track<'_> {
+        Track {
+            current: self.slots[self.heights.top],
+            slots: &mut self.slots,
+            heights: self.heights,
+        }
     }
 
-    /// Moves past a terminal that is known to fit.
-    #[inline(never)]
+    /// Moves past a terminal that is known to fit, and makes room if there is too little.
     pub(super) fn take(&mut self, syntax: &Syntax, terminal: u32) {
-        let fits = self.advance(syntax, terminal);
+        // One token pushes no state twice.
+        let needed = self.stack().len() + syntax.tables.states as usize + 2;
+        if self.slots.len() < needed {
+            self.slots.resize(2 * needed, 0);
+        }
+        let mut track = self.track();
+        let fits = track.advance(syntax, terminal);
         debug_assert!(fits, "the terminal was checked against these states");
+        self.heights = track.heights;
     }
 
     /// Goes back to the driver's stack.
     pub(super) fn rewind(&mut self, driver: &[u32]) {
-        self.barren = self.barren.min(self.shared);
-        self.states.truncate(self.shared);
-        self.states.extend_from_slice(&driver[self.shared..]);
-        self.top = driver[driver.len() - 1];
-        self.shared = driver.len();
+        let lowest = self.heights.lowest.min(driver.len() - 1);
+        self.barren = self.barren.min(lowest + 1);
+        self.slots[lowest..driver.len()].copy_from_slice(&driver[lowest..]);
+        let top = driver.len() - 1;
+        self.heights = Heights { top, lowest: top };
     }
 
     /// How many states must be popped before `error` can be taken, if it can be at all.
     ///
     /// As in yacc, the top state may reduce first, but one that popping uncovers must shift it.
     pub(super) fn pops_for(&mut self, syntax: &Syntax, error: u32) -> Option<usize> {
-        if syntax.accepts(&self.states, error) {
+        if syntax.accepts(self.stack(), error) {
             return Some(0);
         }
         let shifts_error = |&state: &u32| {
             let action = syntax.decode(syntax.tables.action(state, error));
             matches!(action, Move::Enter(_) | Move::Fused(_))
         };
-        let unknown = &self.states[self.barren.min(self.shared)..];
+        let unknown = &self.stack()[self.barren.min(self.heights.lowest + 1)..];
         let pops = unknown.iter().rev().position(shifts_error);
         if pops.is_none() {
-            self.barren = self.states.len();
+            self.barren = self.stack().len();
         }
         pops
     }
 }
 
-impl Walker for Scout {
+/// A [`Scout`] while it runs, small enough to live in registers.
+pub(super) struct Track<'a> {
+    slots: &'a mut [u32],
+    pub(super) heights: Heights,
+    /// The state on top.
+    current: u32,
+}
+
+impl Track<'_> {
     #[inline]
+    pub(super) fn stack(&self) -> &[u32] {
+        &self.slots[..=self.heights.top]
+    }
+
+    /// Moves past `terminal`, unless it does not fit or there is no room. The scout is then of no
+    /// use until it is rewound.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn advance(&mut self, syntax: &Syntax, terminal: u32) -> bool {
+        !self.is_full() && syntax.walk(self, terminal, true)
+    }
+
+    #[inline(always)]
+    fn is_full(&self) -> bool {
+        self.heights.top + 1 >= self.slots.len()
+    }
+}
+
+impl Walker for Track<'_> {
+    #[inline(always)]
     fn top(&self) -> u32 {
-        self.top
+        self.current
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, state: u32) {
-        self.states.push(state);
-        self.top = state;
+        self.heights.top += 1;
+        self.slots[self.heights.top] = state;
+        self.current = state;
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self, count: usize) {
-        let height = self.states.len() - count;
-        self.top = self.states[height - 1];
-        self.states.truncate(height);
-        self.shared = self.shared.min(height);
+        let top = self.heights.top - count;
+        self.current = self.slots[top];
+        self.heights.top = top;
+        self.heights.lowest = self.heights.lowest.min(top);
     }
 
-    #[inline]
-    fn is_looping(&self, states: usize) -> bool {
-        self.states.len() > self.start + states
+    #[inline(always)]
+    fn may_be_looping(&self, _: usize) -> bool {
+        self.is_full()
     }
 }

@@ -1,25 +1,22 @@
-//! One parse with recovery: tokens go from the input past the scout into a queue, and from there
-//! to the driver. At an error, an `error` alternative or a repair changes what goes in.
+//! One parse with recovery: what happens between runs of the [`relay`], when the scout has met an
+//! obstacle. An `error` alternative or a repair then changes which tokens go into the queue.
 
-use alloc::vec::{Drain, Vec};
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
 
 use super::input::Input;
 use super::log::Log;
+use super::relay::{Queue, Until, relay};
 use super::repair::{Mechanic, Step};
 use super::sandbox::Sandbox;
 use super::scout::Scout;
 use super::stacks::Stacks;
-use crate::driver::{Actions, Driver, Source, Token};
+use crate::driver::{Actions, Driver, Token};
 use crate::error::ParseError;
 use crate::lexer::{END, Lexeme};
 use crate::limits::Limits;
 use crate::span::Span;
-use crate::syntax::Walker;
 
-/// How many tokens are held back from the driver, so that a repair can still change them.
-const HELD: usize = 32;
-/// How far the scout runs ahead before the driver has its turn.
-const BATCH: usize = 512;
 /// As in yacc, a parse is back on its feet once so many tokens follow an `error`.
 const RESUMED: usize = 3;
 
@@ -34,14 +31,16 @@ pub(super) fn recover<A: Actions<Payload: Default>>(
     let mut session = Session {
         input,
         scout: Scout::new(entry),
-        queue: Vec::with_capacity(HELD),
+        queue: Queue {
+            held: VecDeque::new(),
+            settled: 0,
+            settled_end: 0,
+        },
         driver: Driver::new(entry, limits.max_depth),
         actions,
         limits,
         log: Log::new(A::SYNTAX, text, limits.max_errors),
         mechanic: Mechanic::NEW,
-        settled: 0,
-        settled_end: 0,
         last_catch: None,
         unfinished: None,
     };
@@ -54,16 +53,12 @@ struct Halt;
 struct Session<'a, A: Actions, I> {
     input: I,
     scout: Scout,
-    /// The tokens that the scout has taken and the driver has not.
-    queue: Vec<Token<A::Payload>>,
+    queue: Queue<A::Payload>,
     driver: Driver,
     actions: &'a mut A,
     limits: &'a Limits,
     log: Log<'a, A::Error>,
     mechanic: Mechanic,
-    /// How many tokens the driver has had, and where the last of them ends.
-    settled: usize,
-    settled_end: usize,
     /// The last error that an `error` alternative caught, and the tokens up to and with `error`.
     last_catch: Option<(usize, usize)>,
     /// The error after which the rest of the input was skipped, without the parse going on.
@@ -74,35 +69,46 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
     const INVALID: u32 = A::SYNTAX.tables.terminals;
 
     fn run(&mut self) -> Result<(), Halt> {
-        loop {
-            match scout_ahead::<A>(&mut self.input, &mut self.scout, &mut self.queue) {
-                None => self.settle(HELD)?,
-                Some(token) if token.terminal == Self::INVALID => self.pass_over(&token)?,
-                Some(token) if token.terminal == END && self.accepts(END) => {
-                    self.queue.push(token);
-                    return self.settle(0);
+        while let Some(token) = self.relay(Until::Obstacle)? {
+            if token.terminal != END {
+                self.rewind();
+            }
+            match (token.terminal, self.accepts(token.terminal)) {
+                (END, true) => {
+                    self.queue.held.push_back(token);
+                    break;
                 }
-                Some(token) => self.mend(token)?,
+                // The scout had only run out of room.
+                (_, true) => self.take(token),
+                (terminal, _) if terminal == Self::INVALID => self.pass_over(&token)?,
+                _ => self.mend(token)?,
             }
         }
+        self.settle()
     }
 
-    /// Hands the driver all of the queue but the last `held` tokens.
-    #[inline(never)]
-    fn settle(&mut self, held: usize) -> Result<(), Halt> {
-        let count = self.queue.len().saturating_sub(held);
-        let Some(last) = self.queue[..count].last() else {
-            return Ok(());
-        };
-        self.settled_end = last.span.end;
-        let mut tokens = self.queue.drain(..count);
-        let stop = self.driver.run(self.actions, &mut tokens);
-        self.settled += count - tokens.len();
+    /// Runs the driver, and returns the obstacle if that is what it ran until.
+    fn relay(&mut self, until: Until) -> Result<Option<Token<A::Payload>>, Halt> {
+        let (input, scout, queue) = (&mut self.input, &mut self.scout, &mut self.queue);
+        let (stop, obstacle) = relay(until, input, scout, queue, &mut self.driver, self.actions);
         let Some(error) = ParseError::from_stop(stop, self.limits) else {
-            return Ok(());
+            return Ok(obstacle);
         };
-        self.log.end_with(error, self.settled - 1);
+        self.log.end_with(error, self.queue.settled - 1);
         Err(Halt)
+    }
+
+    /// Hands the driver all the held tokens, so that no repair can change them any more.
+    fn settle(&mut self) -> Result<(), Halt> {
+        self.relay(Until::Settled).map(drop)
+    }
+
+    /// Puts the scout where the driver's stack and the held tokens lead.
+    fn rewind(&mut self) {
+        self.scout.rewind(self.driver.stack());
+        for token in &self.queue.held {
+            self.scout.take(A::SYNTAX, token.terminal);
+        }
     }
 
     fn accepts(&self, terminal: u32) -> bool {
@@ -111,13 +117,13 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
 
     /// How many tokens the scout has taken.
     fn taken(&self) -> usize {
-        self.settled + self.queue.len()
+        self.queue.settled + self.queue.held.len()
     }
 
     /// Queues a token that is known to fit.
     fn take(&mut self, token: Token<A::Payload>) {
         self.scout.take(A::SYNTAX, token.terminal);
-        self.queue.push(token);
+        self.queue.held.push_back(token);
     }
 
     /// Queues a token that is not in the input.
@@ -125,7 +131,8 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
     /// Without an `end` it covers nothing: it ends where the token before it does, which is before
     /// its start, and so drops out of any longer span.
     fn make_up(&mut self, terminal: u32, start: usize, end: Option<usize>) {
-        let last_end = (self.queue.last()).map_or(self.settled_end, |last| last.span.end);
+        let last_end =
+            (self.queue.held.back()).map_or(self.queue.settled_end, |last| last.span.end);
         self.take(Token {
             terminal,
             span: (start..end.unwrap_or(last_end)).into(),
@@ -137,7 +144,7 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
     fn report(&mut self, error: ParseError<A::Error>) -> Result<usize, Halt> {
         match self.log.add(error, self.taken()) {
             Some(index) => Ok(index),
-            None => self.settle(0).and(Err(Halt)),
+            None => self.settle().and(Err(Halt)),
         }
     }
 
@@ -145,7 +152,7 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
     #[cold]
     fn pass_over(&mut self, token: &Token<A::Payload>) -> Result<(), Halt> {
         if let Some(error) = self.input.fatal_error(token.span, self.limits) {
-            self.settle(0)?;
+            self.settle()?;
             return self.report(error).and(Err(Halt));
         }
         let error = self.log.unexpected(self.scout.stack(), token.lexeme());
@@ -186,11 +193,6 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
     fn mend(&mut self, token: Token<A::Payload>) -> Result<(), Halt> {
         let found = token.lexeme();
         self.input.put_back(token);
-        self.settle(HELD)?;
-        self.scout.rewind(self.driver.stack());
-        for held in &self.queue {
-            self.scout.take(A::SYNTAX, held.terminal);
-        }
         match self.error_alternative(found.terminal) {
             Some((terminal, pops)) => self.catch(found, terminal, pops),
             None => self.repair(found),
@@ -213,11 +215,11 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
 
     /// Has `error` stand for `pops` symbols, and for the tokens from `found` on that cannot follow.
     fn catch(&mut self, found: Lexeme, error: u32, pops: usize) -> Result<(), Halt> {
-        self.settle(0)?;
-        let invalid = self.log.invalid_after(self.settled);
+        self.settle()?;
+        let invalid = self.log.invalid_after(self.taken());
         // An error that undoes all that followed the last one shows that the parse resumed too soon.
         let relapse = self.last_catch.filter(|&(_, tokens)| {
-            let since = self.settled - tokens;
+            let since = self.taken() - tokens;
             since < RESUMED && since <= pops
         });
         let index = match (invalid, relapse) {
@@ -232,22 +234,22 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
             start = self.actions.top_start().or(start);
             self.actions.discard(self.driver.pop());
         }
-        self.scout.pop(pops);
+        self.rewind();
         self.make_up(error, found.start, invalid.map(|(span, _)| span.end));
         let (skipped, next_start) = self.skip(index)?;
-        let span = &mut self.queue[0].span;
+        let span = &mut self.queue.held[0].span;
         *span = Span {
             start: start.unwrap_or(skipped.first().map_or(next_start, |first| first.start)),
             end: skipped.last().map_or(span.end, |last| last.end),
         };
         self.last_catch = Some((index, self.taken()));
-        self.settle(0)
+        self.settle()
     }
 
     /// Edits the tokens around `found`, or failing that skips to one that fits.
     fn repair(&mut self, found: Lexeme) -> Result<(), Halt> {
         let error = self.log.unexpected(self.scout.stack(), found);
-        let held: Vec<_> = self.queue.iter().map(Token::lexeme).collect();
+        let held: Vec<_> = self.queue.held.iter().map(Token::lexeme).collect();
         let (tokens, is_at_end) = (self.taken(), found.terminal == END);
         let sandbox = Sandbox::new(A::SYNTAX, self.driver.stack(), &held, &mut self.input);
         if let Some(steps) = self.mechanic.repair(sandbox, tokens, is_at_end) {
@@ -255,7 +257,7 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
         }
         let index = self.report_once(error)?;
         if is_at_end {
-            return self.settle(0).and(Err(Halt));
+            return self.settle().and(Err(Halt));
         }
         let steps: Vec<_> = self.skip(index)?.0.into_iter().map(Step::Delete).collect();
         self.log.note_repair(index, &steps, 0);
@@ -271,9 +273,8 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
     fn apply(&mut self, steps: &[Step], error: ParseError<A::Error>) -> Result<(), Halt> {
         let kept = steps.iter().take_while(|step| matches!(step, Step::Keep));
         let (kept, steps) = steps.split_at(kept.count());
-        let mut held = self.queue.split_off(kept.len()).into_iter();
-        self.settle(0)?;
-        self.scout.rewind(self.driver.stack());
+        let mut held = self.queue.held.split_off(kept.len()).into_iter();
+        self.rewind();
         let index = self.report_once(error)?;
         self.log.note_repair(index, steps, held.len());
         for step in steps {
@@ -286,31 +287,6 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
                 self.take(token);
             }
         }
-        self.settle(0)
-    }
-}
-
-/// Fills the queue, unless it comes to the end or to a token that does not fit, which it returns.
-#[inline(never)]
-fn scout_ahead<A: Actions>(
-    input: &mut impl Input<A>,
-    scout: &mut Scout,
-    queue: &mut Vec<Token<A::Payload>>,
-) -> Option<Token<A::Payload>> {
-    while queue.len() < BATCH {
-        let token = input.next(|terminal| A::SYNTAX.accepts(scout.stack(), terminal));
-        let is_ordinary = token.terminal != END && token.terminal < A::SYNTAX.tables.terminals;
-        if !is_ordinary || !scout.advance(A::SYNTAX, token.terminal) {
-            return Some(token);
-        }
-        queue.push(token);
-    }
-    None
-}
-
-impl<P> Source<P> for Drain<'_, Token<P>> {
-    #[inline]
-    fn next(&mut self, _: &[u32]) -> Option<Token<P>> {
-        Iterator::next(self)
+        self.settle()
     }
 }

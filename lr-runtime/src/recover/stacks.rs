@@ -120,7 +120,7 @@ impl Walker for Climber<'_, '_> {
         }
     }
 
-    fn is_looping(&self, states: usize) -> bool {
+    fn may_be_looping(&self, states: usize) -> bool {
         self.stacks.height(self.stack) > self.start + states
     }
 }
