@@ -107,32 +107,28 @@ impl Syntax {
                 Move::Reject => return false,
                 Move::Accept => return true,
                 Move::Enter(_) | Move::Fused(_) if !through => return true,
-                Move::Enter(state) => {
-                    stack.push(state);
-                    return true;
-                }
+                Move::Enter(state) => return stack.push(state, tables.states),
                 Move::Fused(production) => (production, true),
                 Move::Reduce(production) => (production, false),
             };
-            self.reduce(stack, production, taken);
+            if !self.reduce(stack, production, taken) {
+                return false;
+            }
             if taken {
                 return true;
-            }
-            if stack.may_be_looping(tables.states as usize) {
-                return false;
             }
         }
     }
 
-    /// Reduces by `production`, and by those fused with its goto.
+    /// Reduces by `production`, and by those fused with its goto. Returns as [`Walker::push`].
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce(&self, stack: &mut impl Walker, mut production: u32, fused: bool) {
+    fn reduce(&self, stack: &mut impl Walker, mut production: u32, fused: bool) -> bool {
         let tables = &self.tables;
         stack.pop(tables.length(production) - usize::from(fused));
         loop {
             let code = tables.goto(stack.top(), tables.lhs(production));
             let Move::Fused(next) = self.decode(code) else {
-                return stack.push(code);
+                return stack.push(code, tables.states);
             };
             production = next;
             stack.pop(tables.length(production) - 1);
@@ -144,13 +140,11 @@ impl Syntax {
 pub(crate) trait Walker {
     fn top(&self) -> u32;
 
-    fn push(&mut self, state: u32);
+    /// Pushes `state`, and returns false to give up. A stack that one token makes grow by more than
+    /// all `states` has one of them twice, in a loop that settled conflicts made.
+    fn push(&mut self, state: u32, states: u32) -> bool;
 
     fn pop(&mut self, count: usize);
-
-    /// Whether to give up. A stack that grows by more than all `states` with no token taken has one
-    /// of them twice, in a loop that settled conflicts made.
-    fn may_be_looping(&self, states: usize) -> bool;
 }
 
 /// A changed view of a stack of states: the part of it that is left, then newer states.
@@ -182,9 +176,10 @@ impl Walker for Overlay<'_> {
     }
 
     #[inline]
-    fn push(&mut self, state: u32) {
+    fn push(&mut self, state: u32, states: u32) -> bool {
         self.newer.push(state);
         self.height += 1;
+        self.height <= states as usize + 1
     }
 
     #[inline]
@@ -195,10 +190,5 @@ impl Walker for Overlay<'_> {
             count -= 1;
         }
         self.base = &self.base[..self.base.len() - count];
-    }
-
-    #[inline]
-    fn may_be_looping(&self, states: usize) -> bool {
-        self.height > states
     }
 }

@@ -72,13 +72,60 @@ fn a_wrong_token_is_replaced() {
 
 #[test]
 fn a_mistake_that_shows_only_later_is_mended_where_it_was_made() {
-    let notes = ["inserted `[` before `1`"];
-    assert_repairs("a = 1, 2, 3];", "a = [1, 2, 3];", &notes);
+    assert_repairs(
+        "a = 1, 2, 3];",
+        "a = [1, 2, 3];",
+        &["inserted `[` before `1`"],
+    );
     assert_repairs(
         "a = 1 +; b = 2;",
         "a = 1; b = 2;",
         &["deleted the earlier `+`"],
     );
+}
+
+#[test]
+fn a_statement_that_no_literal_can_mend_is_dropped_and_the_next_is_kept() {
+    mod bindings {
+        lr_grammar::grammar! {
+            skip " ";
+            token NAME = r"[a-z]+";
+            token NUM = r"[0-9]+";
+            pub Names: Vec<&'src str> = Binding*;
+            Binding: &'src str = "let" name:NAME "=" NUM ";" { name };
+        }
+    }
+    for input in [
+        "let a = 1; let b = ; let c = 3;",
+        "let a = 1; let c = 3; let d =",
+    ] {
+        let Recovered { value, errors } = bindings::NamesParser::new().recover(input);
+        assert_eq!((value, errors.len()), (Some(vec!["a", "c"]), 1));
+    }
+}
+
+#[test]
+fn a_conversion_of_the_users_runs_once_in_a_grammar_without_actions() {
+    mod counted {
+        use std::sync::atomic::{AtomicUsize, Ordering};
+
+        static MADE: AtomicUsize = AtomicUsize::new(0);
+
+        #[derive(Debug, Clone, PartialEq)]
+        pub struct Serial(pub usize);
+
+        impl std::str::FromStr for Serial {
+            type Err = String;
+
+            fn from_str(_: &str) -> Result<Self, String> {
+                Ok(Self(MADE.fetch_add(1, Ordering::Relaxed)))
+            }
+        }
+
+        lr_grammar::grammar! { token X: Serial = r"x"; pub Serials = Sep<X, ",">; }
+    }
+    let value = counted::SerialsParser::new().recover("x,xx").value.unwrap();
+    assert_eq!(value.0, [0, 1, 2].map(counted::Serial));
 }
 
 #[test]

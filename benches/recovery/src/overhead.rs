@@ -25,6 +25,30 @@ macro_rules! calculator {
     };
 }
 
+/// JSON by actions, so that `recover` may not simply try `parse` first.
+mod document {
+    #[derive(PartialEq)]
+    pub enum Value {
+        Constant(&'static str),
+        Number(f64),
+        Text(String),
+        Array(Vec<Value>),
+        Object(Vec<(String, Value)>),
+    }
+
+    lr_grammar::grammar! {
+        skip r"[ \t\r\n]+";
+        token NUMBER: f64 = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+        token STRING: String = text:r#""([^"\\]|\\.)*""# { text[1..text.len() - 1].into() };
+        pub Document: Value
+            = word:("null" | "true" | "false") { Value::Constant(word) }
+            | number:NUMBER { Value::Number(number) }
+            | text:STRING { Value::Text(text) }
+            | "[" items:Sep<Document, ","> "]" { Value::Array(items) }
+            | "{" members:Sep<(STRING ":" Document), ","> "}" { Value::Object(members) };
+    }
+}
+
 mod text {
     calculator! { skip r"\s+"; token NUM: u64 = r"[0-9]+"; }
 }
@@ -73,7 +97,8 @@ pub fn run() {
     let lua = Program::generate(1, MB).text();
     row!("Lua, to a tree", BlockParser, lua.as_bytes());
     let json = inputs::json(MB);
-    row!("JSON, to a tree", JsonParser, &json);
+    row!("JSON, to a generated tree", JsonParser, &json);
+    row!("JSON, by actions", document::DocumentParser, &json);
     let sum = inputs::arithmetic(MB);
     row!("arithmetic, to a number", text::ValueParser, &sum);
     let tokens = lex(&sum);

@@ -3,18 +3,21 @@
 //! It lexes a token, has the scout take it, and gives the driver the one from [`HELD`] tokens ago.
 
 use alloc::collections::VecDeque;
+use core::{array, mem};
 
 use super::input::Input;
 use super::scout::{Scout, Track};
 use crate::driver::{Actions, Driver, Source, Stop, Token};
 use crate::lexer::END;
+use crate::span::Span;
 
 /// How many tokens are held back from the driver, so that a repair can still change them.
 ///
 /// The first brings most of the gain. With many, the processor can no longer predict the driver's
 /// branches from the lexer's, and a valid parse takes twice as long.
 const HELD: usize = 3;
-const RING: usize = HELD.next_power_of_two();
+/// The spare slot keeps the span of the last token that the driver got.
+const RING: usize = (HELD + 1).next_power_of_two();
 
 /// The tokens that the scout has taken.
 pub(super) struct Queue<P> {
@@ -39,7 +42,7 @@ pub(super) enum Until {
 ///
 /// One function serves both purposes, so that a program has one copy of the driver for them.
 #[inline(never)]
-pub(super) fn relay<A: Actions>(
+pub(super) fn relay<A: Actions<Payload: Default>>(
     until: Until,
     input: &mut impl Input<A>,
     scout: &mut Scout,
@@ -47,13 +50,13 @@ pub(super) fn relay<A: Actions>(
     driver: &mut Driver,
     actions: &mut A,
 ) -> (Stop<A::Error>, Option<Token<A::Payload>>) {
-    let mut ring = [const { None }; RING];
+    let mut ring = array::from_fn(|_| gap());
     let (before, kept) = (
         queue.held.len(),
         if until == Until::Settled { 0 } else { HELD },
     );
     for slot in ring[..kept].iter_mut().rev() {
-        *slot = queue.held.pop_back();
+        *slot = queue.held.pop_back().unwrap_or_else(gap);
     }
     let mut obstacle = None;
     let mut source = Relay::<A, _> {
@@ -69,10 +72,25 @@ pub(super) fn relay<A: Actions>(
     let stop = driver.run(actions, &mut source);
     let (turn, heights) = (source.turn, source.track.heights);
     scout.heights = heights;
-    let held = (0..kept).filter_map(|age| ring[(turn + age) % RING].take());
-    queue.held.extend(held);
+    ring.rotate_left(turn % RING);
+    if ring[RING - 1].terminal != END {
+        queue.settled_end = ring[RING - 1].span.end;
+    }
+    let held = ring.into_iter().take(HELD);
+    queue
+        .held
+        .extend(held.filter(|token| token.terminal != END));
     queue.settled += before + turn - queue.held.len();
     (stop, obstacle)
+}
+
+/// What fills a slot of the ring that has no token.
+fn gap<P: Default>() -> Token<P> {
+    Token {
+        terminal: END,
+        span: Span::default(),
+        payload: P::default(),
+    }
 }
 
 struct Relay<'a, A: Actions, I> {
@@ -82,45 +100,40 @@ struct Relay<'a, A: Actions, I> {
     has_backlog: bool,
     until: Until,
     queue: &'a mut Queue<A::Payload>,
-    /// The held tokens, from `turn` on. After an error the first few may be missing.
-    ring: &'a mut [Option<Token<A::Payload>>; RING],
+    /// The held tokens, from `turn` on. After an error the first few may be gaps.
+    ring: &'a mut [Token<A::Payload>; RING],
     /// How many tokens the scout has taken.
     turn: usize,
     obstacle: &'a mut Option<Token<A::Payload>>,
 }
 
-impl<A: Actions, I: Input<A>> Relay<'_, A, I> {
+impl<A: Actions<Payload: Default>, I: Input<A>> Source<A::Payload> for Relay<'_, A, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn oldest(&mut self) -> Option<Token<A::Payload>> {
+    fn next(&mut self, _: &[u32]) -> Option<Token<A::Payload>> {
         if self.has_backlog {
-            let token = self.queue.held.pop_front();
-            if token.is_some() || self.until == Until::Settled {
-                return token;
+            if let Some(token) = self.queue.held.pop_front() {
+                self.queue.settled_end = token.span.end;
+                return Some(token);
+            }
+            if self.until == Until::Settled {
+                return None;
             }
             self.has_backlog = false;
         }
         loop {
             let track = &mut self.track;
             let token = (self.input).next(|terminal| A::SYNTAX.accepts(track.stack(), terminal));
-            if token.terminal == END || !track.advance(A::SYNTAX, token.terminal) {
+            if token.terminal == END || !A::SYNTAX.walk(track, token.terminal, true) {
                 *self.obstacle = Some(token);
                 return None;
             }
-            let oldest = self.ring[self.turn % RING].take();
-            self.ring[(self.turn + HELD) % RING] = Some(token);
+            self.ring[(self.turn + HELD) % RING] = token;
+            let oldest = &mut self.ring[self.turn % RING];
             self.turn += 1;
-            if oldest.is_some() {
-                return oldest;
+            if oldest.terminal != END {
+                let payload = mem::take(&mut oldest.payload);
+                return Some(Token { payload, ..*oldest });
             }
         }
-    }
-}
-
-impl<A: Actions, I: Input<A>> Source<A::Payload> for Relay<'_, A, I> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, _: &[u32]) -> Option<Token<A::Payload>> {
-        let token = self.oldest()?;
-        self.queue.settled_end = token.span.end;
-        Some(token)
     }
 }

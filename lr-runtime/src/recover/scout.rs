@@ -59,7 +59,7 @@ impl Scout {
             self.slots.resize(2 * needed, 0);
         }
         let mut track = self.track();
-        let fits = track.advance(syntax, terminal);
+        let fits = syntax.walk(&mut track, terminal, true);
         debug_assert!(fits, "the terminal was checked against these states");
         self.heights = track.heights;
     }
@@ -94,6 +94,8 @@ impl Scout {
 }
 
 /// A [`Scout`] while it runs, small enough to live in registers.
+///
+/// After a terminal that does not fit, or for which there is no room, it must be rewound.
 pub(super) struct Track<'a> {
     slots: &'a mut [u32],
     pub(super) heights: Heights,
@@ -106,18 +108,6 @@ impl Track<'_> {
     pub(super) fn stack(&self) -> &[u32] {
         &self.slots[..=self.heights.top]
     }
-
-    /// Moves past `terminal`, unless it does not fit or there is no room. The scout is then of no
-    /// use until it is rewound.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn advance(&mut self, syntax: &Syntax, terminal: u32) -> bool {
-        !self.is_full() && syntax.walk(self, terminal, true)
-    }
-
-    #[inline(always)]
-    fn is_full(&self) -> bool {
-        self.heights.top + 1 >= self.slots.len()
-    }
 }
 
 impl Walker for Track<'_> {
@@ -127,10 +117,14 @@ impl Walker for Track<'_> {
     }
 
     #[inline(always)]
-    fn push(&mut self, state: u32) {
-        self.heights.top += 1;
-        self.slots[self.heights.top] = state;
-        self.current = state;
+    fn push(&mut self, state: u32, _: u32) -> bool {
+        let top = self.heights.top + 1;
+        if top >= self.slots.len() {
+            return false;
+        }
+        self.slots[top] = state;
+        (self.heights.top, self.current) = (top, state);
+        true
     }
 
     #[inline(always)]
@@ -139,10 +133,5 @@ impl Walker for Track<'_> {
         self.current = self.slots[top];
         self.heights.top = top;
         self.heights.lowest = self.heights.lowest.min(top);
-    }
-
-    #[inline(always)]
-    fn may_be_looping(&self, _: usize) -> bool {
-        self.is_full()
     }
 }

@@ -94,13 +94,13 @@ impl Walker for Climber<'_, '_> {
         }
     }
 
-    fn push(&mut self, state: u32) {
+    fn push(&mut self, state: u32, states: u32) -> bool {
         let (stacks, below) = (&mut *self.stacks, self.stack);
         stacks.steps += 1;
         // Equal stacks get equal fingerprints only if each uses as much of the base as it can.
         if stacks.base.get(below.0 + 1) == Some(&state) {
             self.stack.0 += 1;
-            return;
+            return true;
         }
         self.stack = StackId(stacks.base.len() + stacks.links.len());
         stacks.links.push(Link {
@@ -109,6 +109,7 @@ impl Walker for Climber<'_, '_> {
             height: stacks.height(below) + 1,
             fingerprint: mix(stacks.fingerprint(below) ^ u64::from(state)),
         });
+        stacks.height(self.stack) <= self.start + states as usize + 1
     }
 
     fn pop(&mut self, count: usize) {
@@ -118,9 +119,5 @@ impl Walker for Climber<'_, '_> {
                 None => StackId(self.stack.0 - 1),
             };
         }
-    }
-
-    fn may_be_looping(&self, states: usize) -> bool {
-        self.stacks.height(self.stack) > self.start + states
     }
 }

@@ -259,6 +259,20 @@ impl<'a> Api<'a> {
         )
     }
 
+    /// Lets `recover` start with `parse`, which is quicker, where nothing could tell that invalid
+    /// input is then read twice.
+    fn parse_first(&self) -> Option<TokenStream> {
+        let (input, context, turbofish) =
+            (&self.input, &self.context_names, self.emitter.turbofish());
+        self.emitter.model.can_parse_twice().then(|| {
+            quote! {
+                if let ::core::result::Result::Ok(__value) = self.parse #turbofish(#input, #(#context),*) {
+                    return __lr::Recovered { value: ::core::option::Option::Some(__value), errors: __lr::Vec::new() };
+                }
+            }
+        })
+    }
+
     fn parsing(&self) -> TokenStream {
         let Self {
             visibility,
@@ -275,7 +289,9 @@ impl<'a> Api<'a> {
         });
         let recover = self.body(|machine| {
             let ((set_up, run), value) = (self.run("recover"), machine.result(self.index));
+            let shortcut = self.parse_first();
             quote! {
+                #shortcut
                 #set_up
                 let (__is_whole, __errors) = #run;
                 __lr::Recovered { value: __is_whole.then(|| #value), errors: __errors }
