@@ -8,6 +8,7 @@ macro_rules! pages {
 }
 
 pages! {
+    errors = "../docs/errors.md",
     from_lalrpop = "../docs/from-lalrpop.md",
     language = "../docs/language.md",
     limits = "../docs/limits.md",
