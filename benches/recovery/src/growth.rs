@@ -22,7 +22,7 @@ fn row<I>(
     recover: impl Fn(&I) -> Vec<lr_grammar::ParseError>,
 ) {
     let [small, large] = [MB, 10 * MB].map(input);
-    let [short, long] = best_times(3, [&|| recover(&small), &|| recover(&large)]);
+    let [short, long] = best_times(2, [&|| recover(&small), &|| recover(&large)]);
     let counts = [&small, &large].map(|input| recover(input).len());
     println!(
         "| {name} | {short:.0?}, {} errors | {long:.0?}, {} errors | {:.1} |",
