@@ -43,3 +43,62 @@ pub fn tree_too_deep<E>(at: Span) -> Step<E> {
 pub fn utf8<E>(bytes: &[u8], at: Span) -> Result<&str, Stop<E>> {
     core::str::from_utf8(bytes).map_err(|_| Stop::NotText(at))
 }
+
+/// What `FromStr` gives for a token of one to eight digits, in a few steps with no loop.
+///
+/// `None` leaves the token to `FromStr`: it has a sign or more digits, its value does not fit, or
+/// it is too near the end of the text for one load.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn small_integer<T: TryFrom<u32>>(text: &[u8], token: Span) -> Option<T> {
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    let spare = 8_usize.wrapping_sub(token.end.wrapping_sub(token.start));
+    let word = u64::from_le_bytes(*text.get(token.start..)?.first_chunk()?);
+    if spare >= 8 {
+        return None;
+    }
+    // The shift drops what follows the token, and brings in leading zeros.
+    let digits = (word ^ (EACH_BYTE * u64::from(b'0'))) << (8 * spare);
+    if (digits | digits.wrapping_add(EACH_BYTE * (0x80 - 10))) & (EACH_BYTE * 0x80) != 0 {
+        return None;
+    }
+    // Each step joins neighbours, of which the lower one holds the higher digits.
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    T::try_from((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn small<T: TryFrom<u32>>(token: &[u8]) -> Option<T> {
+        let text = [b"9", token, b"99\xff99999"].concat();
+        small_integer(&text, (1..1 + token.len()).into())
+    }
+
+    #[test]
+    fn a_small_integer_is_what_from_str_gives() {
+        for seed in 0..20_000_u64 {
+            let number = seed * 2_654_435_761 % 10_u64.pow(1 + seed as u32 % 8);
+            let text = alloc::format!("{number:0width$}", width = seed as usize % 7);
+            assert_eq!(small(text.as_bytes()), Some(number));
+            assert_eq!(small::<i8>(text.as_bytes()), text.parse().ok());
+        }
+    }
+
+    #[test]
+    fn anything_else_is_left_to_from_str() {
+        for byte in (0..=255_u8).filter(|byte| !byte.is_ascii_digit()) {
+            for at in 0..8 {
+                let mut token = *b"90909090";
+                token[at] = byte;
+                assert_eq!(small::<u64>(&token), None);
+            }
+        }
+        assert_eq!(
+            (small::<u64>(b""), small::<u64>(b"123456789")),
+            (None, None)
+        );
+        assert_eq!(small_integer::<u64>(b"1234567", (0..1).into()), None);
+    }
+}

@@ -110,3 +110,27 @@ fn bytes_that_are_not_text_do_not_reach_from_str() {
         ErrorKind::InvalidToken { .. }
     ));
 }
+
+#[test]
+fn an_integer_token_is_what_from_str_gives_wherever_it_stands() {
+    grammar! {
+        skip " ";
+        token NUM: i16 = r"[^ ]+";
+        pub S: i16 = NUM;
+    }
+    for token in [
+        "0",
+        "007",
+        "32767",
+        "32768",
+        "-5",
+        "+5",
+        "1x",
+        "000000012",
+        "٣",
+    ] {
+        for text in [token.to_owned(), format!("{token}        ")] {
+            assert_eq!(parse_s(&text).ok(), token.parse().ok(), "{text:?}");
+        }
+    }
+}

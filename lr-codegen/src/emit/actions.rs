@@ -223,7 +223,16 @@ impl Emitter<'_, '_> {
                 true
             }
         };
-        self.call("__lr_token", index, &[text], may_fail.then_some(span))
+        let value = self.call("__lr_token", index, &[text], may_fail.then_some(span));
+        if token.action.is_some() || !ty.is_integer() {
+            return value;
+        }
+        quote! {
+            match __lr::small_integer(::core::convert::AsRef::as_ref(self.text), __token.span) {
+                ::core::option::Option::Some(__value) => __value,
+                ::core::option::Option::None => #value,
+            }
+        }
     }
 
     fn call(

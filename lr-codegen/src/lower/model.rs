@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lr_automaton::Grammar;
-use proc_macro2::{Group, Ident, TokenTree};
+use proc_macro2::{Group, Ident};
 
 use super::types::Type;
 use crate::diagnostics::Place;
@@ -187,20 +187,19 @@ pub enum Value {
 impl Model<'_> {
     /// Whether the input is text, and parsing it runs no action and no `FromStr` of the user's.
     pub fn can_parse_twice(&self) -> bool {
-        const PLAIN_TYPES: &str =
-            "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 bool char String";
-        let is_plain = |ty: &syntax::Rust| match &ty.tokens[..] {
-            [TokenTree::Ident(name)] => PLAIN_TYPES.split(' ').any(|plain| name == plain),
-            _ => false,
-        };
-        let is_inert = |terminal: &Terminal<'_>| match terminal.origin {
-            TerminalOrigin::Declared(token) => {
-                token.action.is_none() && token.ty.as_ref().is_none_or(is_plain)
+        let is_inert = |(terminal, ty): (&Terminal<'_>, &Option<Type>)| match (terminal.origin, ty)
+        {
+            (TerminalOrigin::Declared(token), Some(ty)) => {
+                token.action.is_none() && (ty.is_plain_data() || ty.to_string() == "String")
             }
             _ => true,
         };
         self.source.external.is_none()
-            && self.terminals.iter().all(is_inert)
+            && self
+                .terminals
+                .iter()
+                .zip(&self.terminal_types)
+                .all(is_inert)
             && (self.makers.iter()).all(|maker| matches!(maker, Maker::Variant(..)))
     }
 }

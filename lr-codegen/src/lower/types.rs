@@ -154,6 +154,12 @@ impl Type {
         self == other || self.0.has_unknown || other.0.has_unknown
     }
 
+    /// Whether it is a primitive integer.
+    pub fn is_integer(&self) -> bool {
+        let width = self.0.key.strip_prefix(['i', 'u']);
+        matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"))
+    }
+
     /// Whether it is known to be small, `Copy` and `Default`.
     pub fn is_plain_data(&self) -> bool {
         const PLAIN: &[&str] = &[
@@ -161,18 +167,6 @@ impl Type {
             "char",
             "f32",
             "f64",
-            "i8",
-            "i16",
-            "i32",
-            "i64",
-            "i128",
-            "isize",
-            "u8",
-            "u16",
-            "u32",
-            "u64",
-            "u128",
-            "usize",
             "&'src str",
             "&'src[u8]",
             "&'static str",
@@ -183,7 +177,7 @@ impl Type {
                 inner.is_plain_data()
             }
             TypeKind::Tuple(fields) => fields.len() <= 4 && fields.iter().all(Self::is_plain_data),
-            _ => PLAIN.contains(&self.0.key.as_str()),
+            _ => self.is_integer() || PLAIN.contains(&self.0.key.as_str()),
         }
     }
 }
