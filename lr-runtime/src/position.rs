@@ -17,6 +17,8 @@ pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 /// Finds positions. It goes on from the last one, so rising offsets take one pass in all.
 pub(crate) struct Locator<'src> {
     text: &'src [u8],
+    /// The last offset that was asked for. In bytes it can be inside the character before `offset`.
+    asked: usize,
     offset: usize,
     position: Position,
 }
@@ -26,15 +28,17 @@ impl<'src> Locator<'src> {
         let marked = text.starts_with(BYTE_ORDER_MARK);
         Self {
             text,
+            asked: 0,
             offset: if marked { BYTE_ORDER_MARK.len() } else { 0 },
             position: Position { line: 1, column: 1 },
         }
     }
 
     pub(crate) fn locate(&mut self, offset: usize) -> Position {
-        if offset < self.offset {
+        if offset < self.asked {
             *self = Self::new(self.text);
         }
+        self.asked = offset;
         while self.offset < offset.min(self.text.len()) {
             let rest = &self.text[self.offset..];
             match rest {
@@ -60,4 +64,20 @@ pub(crate) fn first_character(bytes: &[u8]) -> Option<char> {
     }
     let encoded = bytes.get(..first.leading_ones() as usize)?;
     core::str::from_utf8(encoded).ok()?.chars().next()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offsets_inside_characters_do_not_start_the_count_again() {
+        let mut locator = Locator::new("界界".as_bytes());
+        // A count that started again would lose this.
+        locator.position.line = 7;
+        for (offset, column) in [1, 2, 2, 2, 3, 3, 3].into_iter().enumerate() {
+            assert_eq!(locator.locate(offset), Position { line: 7, column });
+        }
+        assert_eq!(locator.locate(3), Position { line: 1, column: 2 });
+    }
 }
