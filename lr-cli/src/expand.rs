@@ -122,8 +122,14 @@ fn with_option(input: TokenStream, name: &str, value: TokenTree) -> TokenStream 
 }
 
 fn compile_error(item: &syn::Item) -> Option<syn::Error> {
-    let syn::Item::Macro(syn::ItemMacro { mac, .. }) = item else {
-        return None;
+    let mac = match item {
+        syn::Item::Macro(item) => &item.mac,
+        // The first error may stand in for a type that it left unknown.
+        syn::Item::Type(alias) => match &*alias.ty {
+            syn::Type::Macro(ty) => &ty.mac,
+            _ => return None,
+        },
+        _ => return None,
     };
     let is_error = mac.path.segments.last()?.ident == "compile_error";
     let message: syn::LitStr = mac.parse_body().ok().filter(|_| is_error)?;

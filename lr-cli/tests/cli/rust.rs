@@ -175,6 +175,9 @@ fn expand_reports_what_would_not_compile() {
     rust("grammar! { pub S: u8 = \"a\"\n{ let = 1 }; }")
         .run("expand")
         .assert_invalid(&["g.rs:2:7"]);
+    rust("grammar! { pub S = Missing; }")
+        .run("expand")
+        .assert_invalid(&["no rule or token `Missing`", "g.rs:1:20"]);
 }
 
 #[test]
