@@ -70,7 +70,7 @@ impl Scratch {
         Self::with_lr_grammar(name, &(invocation + &main))
     }
 
-    /// A debug build with cargo's defaults, from an empty target directory.
+    /// A debug build from an empty target directory.
     pub fn clean_build(&self) -> Result<Cost, Failure> {
         let target = self.root.join("target");
         if target.exists() {
@@ -89,12 +89,13 @@ impl Scratch {
         // The text must be new, as LALRPOP passes over a grammar whose hash it knows.
         let mut grammar = fs::File::options().append(true).open(&self.grammar)?;
         writeln!(grammar, "\n// {:?}", SystemTime::now())?;
-        let mut build = self.build_command(&places::benches().join("target"));
-        cost::measure(build.args(["--config", "build.incremental=false"]))
+        cost::measure(&self.build_command(&places::benches().join("target")))
     }
 
+    /// Cargo would otherwise build lr-grammar incrementally, only because it is a path dependency.
     fn build_command(&self, target: &Path) -> Command {
         let mut cargo = tools::cargo("build", &self.root);
+        cargo.args(["--config", "build.incremental=false"]);
         cargo.args(["--offline", "--target-dir"]).arg(target);
         cargo
     }
