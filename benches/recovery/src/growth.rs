@@ -25,7 +25,7 @@ fn row<I>(
     let [short, long] = best_times(2, [&|| recover(&small), &|| recover(&large)]);
     let counts = [&small, &large].map(|input| recover(input).len());
     println!(
-        "| {name} | {short:.0?}, {} errors | {long:.0?}, {} errors | {:.1} |",
+        "| {name} | {short:.1?}, {} errors | {long:.1?}, {} errors | {:.1} |",
         counts[0],
         counts[1],
         long.div_duration_f64(short)
