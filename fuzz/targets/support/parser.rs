@@ -1,35 +1,12 @@
-//! Any bytes through the parsers of the `json` and `lua` examples, by `parse` and by `recover`.
-
-#![no_main]
-
-#[allow(dead_code, reason = "only the example's parser is used")]
-#[path = "../../examples/json.rs"]
-mod json;
-#[allow(dead_code, reason = "only the example's parser is used")]
-#[path = "../../examples/lua/grammar.rs"]
-mod lua;
+//! What must hold between `parse` and `recover` on any input.
 
 use std::fmt::Debug;
 
 use lr_grammar::{ErrorKind, ParseError, Recovered};
 
-/// The default of `max_errors`.
-const MAX_ERRORS: usize = 100;
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let lua = lua::BlockParser::new();
-    check(bytes, lua.parse(bytes), lua.recover(bytes));
-
-    let (json, text) = (json::JsonParser::new(), String::from_utf8_lossy(bytes));
-    let recovered = json.recover(&text);
-    for span in recovered.errors.iter().map(ParseError::span) {
-        assert!(text.is_char_boundary(span.start) && text.is_char_boundary(span.end));
-    }
-    check(text.as_bytes(), json.parse(&text), recovered);
-});
-
-fn check<T: Debug + PartialEq>(
+pub fn check<T: Debug + PartialEq>(
     input: &[u8],
+    max_errors: usize,
     parsed: Result<T, ParseError>,
     recovered: Recovered<T>,
 ) {
@@ -45,7 +22,7 @@ fn check<T: Debug + PartialEq>(
         assert_eq!(first.position(), error.position());
         assert_eq!(first.expected(), error.expected());
     }
-    assert!(errors.len() <= MAX_ERRORS);
+    assert!(errors.len() <= max_errors);
     for error in errors.iter().chain([&error]) {
         assert!(input.get(error.span().start..error.span().end).is_some());
         assert_eq!(error.to_string().lines().count(), 1);
