@@ -47,15 +47,18 @@ pub fn utf8<E>(bytes: &[u8], at: Span) -> Result<&str, Stop<E>> {
 /// What `FromStr` gives for a token of one to eight digits, in a few steps with no loop.
 ///
 /// `None` leaves the token to `FromStr`: it has a sign or more digits, its value does not fit, or
-/// it is too near the end of the text for one load.
+/// the whole text is too short for one load.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn small_integer<T: TryFrom<u32>>(text: &[u8], token: Span) -> Option<T> {
     const EACH_BYTE: u64 = u64::MAX / 0xff;
     let spare = 8_usize.wrapping_sub(token.end.wrapping_sub(token.start));
-    let word = u64::from_le_bytes(*text.get(token.start..)?.first_chunk()?);
     if spare >= 8 {
         return None;
     }
+    let word = match text.get(token.start..)?.first_chunk() {
+        Some(ahead) => u64::from_le_bytes(*ahead),
+        None => u64::from_le_bytes(*text.last_chunk()?) >> (8 * (token.start + 8 - text.len())),
+    };
     // The shift drops what follows the token, and brings in leading zeros.
     let digits = (word ^ (EACH_BYTE * u64::from(b'0'))) << (8 * spare);
     if (digits | digits.wrapping_add(EACH_BYTE * (0x80 - 10))) & (EACH_BYTE * 0x80) != 0 {
@@ -71,9 +74,12 @@ pub fn small_integer<T: TryFrom<u32>>(text: &[u8], token: Span) -> Option<T> {
 mod tests {
     use super::*;
 
-    fn small<T: TryFrom<u32>>(token: &[u8]) -> Option<T> {
-        let text = [b"9", token, b"99\xff99999"].concat();
-        small_integer(&text, (1..1 + token.len()).into())
+    fn small<T: TryFrom<u32> + PartialEq>(token: &[u8]) -> Option<T> {
+        let text = [b"99999999", token, b"99\xff99999"].concat();
+        let (span, end) = ((8..8 + token.len()).into(), 8 + token.len());
+        let value = small_integer(&text, span);
+        assert!((end..text.len()).all(|cut| small_integer(&text[..cut], span) == value));
+        value
     }
 
     #[test]
