@@ -263,8 +263,10 @@ impl<'d> Cursor<'d> {
         if !self.eat(':') {
             return Ok(None);
         }
-        self.rust("a type", &|cursor| cursor.is_punct(0, '='))
-            .map(Some)
+        self.rust("a type", &|cursor| {
+            cursor.is_punct(0, '=') || cursor.is_punct(0, '#')
+        })
+        .map(Some)
     }
 
     /// Parses the rest of this cursor as a list with commas.

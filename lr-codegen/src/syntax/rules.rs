@@ -59,6 +59,7 @@ fn header(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
     }
     let colon = cursor.place();
     rule.ty = cursor.annotation()?;
+    pass_attributes_before(cursor, '=');
     if rule.ty.is_some() && !cursor.is_punct(0, '=') {
         let message = format!(
             "the rule `{}` has no `=`\nhelp: alternatives follow `=`; what follows `:` is the rule's Rust type",
@@ -67,6 +68,22 @@ fn header(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
         return cursor.fail(colon, message);
     }
     cursor.expect('=')
+}
+
+/// Reports and passes the attributes of an alternative that stand before its `opener`.
+fn pass_attributes_before(cursor: &mut Cursor<'_>, opener: char) {
+    let mut length = 0;
+    while cursor.is_punct(length, '#') {
+        length += 2;
+    }
+    if length > 0 && cursor.is_punct(length, opener) {
+        let message =
+            format!("the doc comments and attributes of an alternative go after its `{opener}`");
+        cursor.diagnostics.error(cursor.place(), message);
+        for _ in 0..length {
+            cursor.bump();
+        }
+    }
 }
 
 /// Takes what follows an entry in angle brackets, and tells whether it was the last.
@@ -87,6 +104,7 @@ fn alternatives(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
     }
     loop {
         rule.alternatives.push(alternative(cursor)?);
+        pass_attributes_before(cursor, '|');
         if !cursor.eat('|') {
             return match rule.alternatives.last().map(|last| &last.ending) {
                 Some(Ending::None) => semicolon(cursor, "a symbol, `->`, an action, `|` or `;`"),

@@ -1,0 +1,9 @@
+lr_grammar::grammar! {
+    pub Sign
+        /// Above zero.
+        = "+"
+        /// Below zero.
+        | "-";
+}
+
+fn main() {}
