@@ -3,7 +3,14 @@
 use baseline::json::Json;
 use logos::Logos;
 
-lalrpop_util::lalrpop_mod!(grammar, "/json.rs");
+lalrpop_util::lalrpop_mod!(
+    #[allow(
+        clippy::vec_init_then_push,
+        reason = "a list must start with the baseline's capacity"
+    )]
+    grammar,
+    "/json.rs"
+);
 
 #[derive(Logos, Clone, Debug)]
 #[logos(skip r"[ \t\r\n]+")]
