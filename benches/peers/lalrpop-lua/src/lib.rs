@@ -3,7 +3,14 @@
 mod token;
 pub mod tree;
 
-lalrpop_util::lalrpop_mod!(grammar, "/lua.rs");
+lalrpop_util::lalrpop_mod!(
+    #[allow(
+        clippy::vec_init_then_push,
+        reason = "a list must start with the same capacity as ours"
+    )]
+    grammar,
+    "/lua.rs"
+);
 
 pub fn parse(text: &[u8]) -> Result<tree::Block<'_>, peer_lalrpop::Error<token::Token<'_>>> {
     grammar::BlockParser::new().parse(peer_lalrpop::tokens(text))
