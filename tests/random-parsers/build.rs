@@ -5,11 +5,9 @@
 use std::path::Path;
 use std::{env, fs};
 
-use lr_automaton::{
-    Algorithm, Associativity, DEFAULT_MAX_STATES, Grammar, Precedence, Symbol, Table, build,
-};
+use lr_automaton::{Algorithm, DEFAULT_MAX_STATES, Grammar, Precedence, Symbol, Table, build};
 
-use oracles::notation::grammar;
+use oracles::notation::{grammar, keyword};
 use oracles::random::{Shape, random_source};
 use oracles::rng::Rng;
 
@@ -31,7 +29,8 @@ const BALLAST: usize = 260;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let rng = &mut Rng::new(6);
-    let (mut modules, mut suites) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut suites = String::new();
     for (index, algorithm) in Algorithm::ALL.into_iter().enumerate() {
         for (is_text, kind) in [(true, "text"), (false, "tokens")] {
             let name = format!("{}_{kind}", algorithm.name());
@@ -89,7 +88,12 @@ fn spell(name: &str) -> String {
     }
 }
 
-fn invocation(grammar: &Grammar, algorithm: Algorithm, is_text: bool, is_large: bool) -> String {
+fn invocation(
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    is_text: bool,
+    is_compressed: bool,
+) -> String {
     let counts = table(grammar, algorithm).declared_counts(grammar);
     let mut text = format!(
         "#![algorithm({})] #![context(log: &mut Vec<usize>)]\n\
@@ -98,7 +102,8 @@ fn invocation(grammar: &Grammar, algorithm: Algorithm, is_text: bool, is_large: 
         counts.shift_reduce,
         counts.reduce_reduce
     );
-    let ballast = (0..if is_large { BALLAST } else { 0 }).map(|index| format!("\"k{index}\" "));
+    let ballast =
+        (0..if is_compressed { BALLAST } else { 0 }).map(|index| format!("\"k{index}\" "));
     if is_text {
         text += "skip \" \"; token t0 = r\"t0\";\n";
     } else {
@@ -111,7 +116,7 @@ fn invocation(grammar: &Grammar, algorithm: Algorithm, is_text: bool, is_large: 
         }
         text += "}\n";
     }
-    if is_large {
+    if is_compressed {
         text += &format!("pub Ballast: () = {} {{}};\n", String::from_iter(ballast));
     }
     text + &levels(grammar) + &rules(grammar)
@@ -120,12 +125,7 @@ fn invocation(grammar: &Grammar, algorithm: Algorithm, is_text: bool, is_large: 
 fn levels(grammar: &Grammar) -> String {
     let mut text = String::new();
     for level in &grammar.levels {
-        let keyword = match level.associativity {
-            Associativity::Left => "left",
-            Associativity::Right => "right",
-            Associativity::Nonassoc => "nonassoc",
-            Associativity::Unspecified => "precedence",
-        };
+        let keyword = keyword(level.associativity);
         let names: Vec<_> = level.names.iter().map(|name| spell(name)).collect();
         text += &format!("#[allow(unused)] {keyword} {};\n", names.join(" "));
     }
@@ -134,7 +134,8 @@ fn levels(grammar: &Grammar) -> String {
 
 /// Each action logs the number of its production, and builds a tree of such numbers.
 fn rules(grammar: &Grammar) -> String {
-    let (mut text, mut rule) = (String::new(), None);
+    let mut text = String::new();
+    let mut rule = None;
     for (number, production) in grammar.productions.iter().enumerate().skip(grammar.entries) {
         if rule.replace(production.lhs) == Some(production.lhs) {
             text.pop();

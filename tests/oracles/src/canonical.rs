@@ -23,33 +23,14 @@ impl<'a> Canonical<'a> {
     /// Builds it. State `i` starts entry point `i`; other numbers mean nothing.
     pub fn new(grammar: &'a Grammar) -> Self {
         let first = first_sets(grammar);
-        let start = |entry| {
-            ItemSet::from([(
-                Item {
-                    production: ProductionId::new(entry),
-                    dot: 0,
-                },
-                TerminalId::END,
-            )])
-        };
+        let start = |entry| ItemSet::from([(first_item(entry), TerminalId::END)]);
         let mut kernels: Vec<ItemSet> = (0..grammar.entries).map(start).collect();
         let mut numbers = BTreeMap::new();
-        let (mut states, mut transitions) = (Vec::new(), BTreeMap::new());
+        let mut states = Vec::new();
+        let mut transitions = BTreeMap::new();
         while let Some(kernel) = kernels.get(states.len()) {
             let items = closure(grammar, &first, kernel);
-            let mut successors = BTreeMap::<Symbol, ItemSet>::new();
-            for &(item, lookahead) in &items {
-                if let Some(&symbol) = rest(grammar, item).first() {
-                    successors.entry(symbol).or_default().insert((
-                        Item {
-                            dot: item.dot + 1,
-                            ..item
-                        },
-                        lookahead,
-                    ));
-                }
-            }
-            for (symbol, kernel) in successors {
+            for (symbol, kernel) in successors(grammar, &items) {
                 let target = *numbers.entry(kernel.clone()).or_insert_with(|| {
                     kernels.push(kernel);
                     StateId::new(kernels.len() - 1)
@@ -85,7 +66,8 @@ impl<'a> Canonical<'a> {
         let mut shift = self
             .transition(state, Symbol::Terminal(terminal))
             .map(Action::Shift);
-        let (mut reductions, mut shifting) = (Vec::new(), Vec::new());
+        let mut reductions = Vec::new();
+        let mut shifting = Vec::new();
         for &(item, lookahead) in self.items(state) {
             match rest(self.grammar, item).first() {
                 Some(&next) if next == Symbol::Terminal(terminal) => shifting.push(item.production),
@@ -112,10 +94,8 @@ impl<'a> Canonical<'a> {
         let may_fail = is_bison || reductions.iter().all(|&id| self.level(id).is_some());
         let mut kept = Vec::new();
         for id in reductions {
-            match shift
-                .and(self.level(id).zip(shift_level))
-                .map(|levels| self.bias(levels))
-            {
+            let levels = shift.and(self.level(id).zip(shift_level));
+            match levels.map(|levels| self.bias(levels)) {
                 Some(Associativity::Right) => continue,
                 Some(Associativity::Left) => shift = None,
                 Some(Associativity::Nonassoc) if may_fail => return Vec::new(),
@@ -129,9 +109,8 @@ impl<'a> Canonical<'a> {
     /// Parses `input` as yacc would.
     pub fn run(&self, entry: usize, input: &[TerminalId]) -> Run {
         let action = |state, terminal| self.actions(state, terminal).first().copied();
-        run(self.grammar, entry, input, &action, &|state, id| {
-            self.transition(state, Symbol::Nonterminal(id))
-        })
+        let goto = |state, id| self.transition(state, Symbol::Nonterminal(id));
+        run(self.grammar, entry, input, &action, &goto)
     }
 
     /// The associativity whose effect a reduction and a shift of these levels have.
@@ -155,14 +134,39 @@ impl<'a> Canonical<'a> {
             Symbol::Nonterminal(id) => self.grammar[id].level,
         };
         match self.grammar.precedence_rule {
-            PrecedenceRule::LastTerminal => level(
-                symbols
-                    .iter()
-                    .rfind(|symbol| matches!(symbol, Symbol::Terminal(_)))?,
-            ),
+            PrecedenceRule::LastTerminal => {
+                let is_terminal = |symbol: &&Symbol| matches!(symbol, Symbol::Terminal(_));
+                level(symbols.iter().rfind(is_terminal)?)
+            }
             PrecedenceRule::Highest => symbols.iter().filter_map(level).max(),
         }
     }
+}
+
+/// The item at the start of production number `index`.
+fn first_item(index: usize) -> Item {
+    Item {
+        production: ProductionId::new(index),
+        dot: 0,
+    }
+}
+
+/// The kernel that each symbol leads to.
+fn successors(grammar: &Grammar, items: &ItemSet) -> BTreeMap<Symbol, ItemSet> {
+    let mut kernels = BTreeMap::<Symbol, ItemSet>::new();
+    for &(item, lookahead) in items {
+        if let Some(&symbol) = rest(grammar, item).first() {
+            let moved = Item {
+                dot: item.dot + 1,
+                ..item
+            };
+            kernels
+                .entry(symbol)
+                .or_default()
+                .insert((moved, lookahead));
+        }
+    }
+    kernels
 }
 
 fn rest(grammar: &Grammar, item: Item) -> &[Symbol] {
@@ -212,11 +216,7 @@ fn closure(grammar: &Grammar, first: &[First], kernel: &ItemSet) -> ItemSet {
         for terminal in first_of(first, after) {
             for (index, production) in grammar.productions.iter().enumerate() {
                 if production.lhs == *next {
-                    let item = Item {
-                        production: ProductionId::new(index),
-                        dot: 0,
-                    };
-                    pending.push((item, terminal.unwrap_or(lookahead)));
+                    pending.push((first_item(index), terminal.unwrap_or(lookahead)));
                 }
             }
         }

@@ -15,49 +15,42 @@ pub fn all_terminals(grammar: &Grammar) -> impl Iterator<Item = TerminalId> + us
 
 /// The actions with their targets blanked, to compare tables that number their states differently.
 pub fn without_targets(actions: Vec<Action>) -> Vec<Action> {
-    let blank = |action| {
-        if let Action::Shift(_) = action {
-            Action::Shift(StateId::new(0))
-        } else {
-            action
-        }
-    };
-    actions.into_iter().map(blank).collect()
+    actions.into_iter().map(without_target).collect()
+}
+
+fn without_target(action: Action) -> Action {
+    match action {
+        Action::Shift(_) => Action::Shift(StateId::new(0)),
+        other => other,
+    }
 }
 
 /// Whether, after every viable prefix, `merged` does what `canonical` does wherever that has an
 /// action or a `nonassoc` error, and shifts nowhere else. This covers all inputs at once.
 pub fn acts_as(grammar: &Grammar, merged: &Table, canonical: &Table) -> bool {
-    let mut pending: Vec<(StateId, StateId)> = merged
-        .states()
-        .zip(canonical.states())
-        .take(grammar.entries)
-        .collect();
+    let starts = merged.states().zip(canonical.states());
+    let mut pending: Vec<_> = starts.take(grammar.entries).collect();
     let mut seen = BTreeSet::new();
     while let Some((ours, theirs)) = pending.pop() {
         if !seen.insert((ours, theirs)) {
             continue;
         }
         for terminal in all_terminals(grammar) {
-            let agrees = match (
-                merged.action(ours, terminal),
-                canonical.action(theirs, terminal),
-            ) {
+            let actual = merged.action(ours, terminal).map(without_target);
+            let expected = canonical.action(theirs, terminal).map(without_target);
+            let agrees = match (actual, expected) {
                 (Some(Action::Reduce(_)), None) => {
                     !canonical.nonassoc_errors(theirs).contains(&terminal)
                 }
-                (Some(ours), Some(theirs)) => {
-                    without_targets(vec![ours]) == without_targets(vec![theirs])
-                }
-                (ours, theirs) => ours == theirs,
+                _ => actual == expected,
             };
             if !agrees {
                 return false;
             }
         }
-        let successors = canonical.transitions(theirs);
-        pending
-            .extend(successors.map(|(symbol, to)| (merged.transition(ours, symbol).unwrap(), to)));
+        for (symbol, target) in canonical.transitions(theirs) {
+            pending.push((merged.transition(ours, symbol).unwrap(), target));
+        }
     }
     true
 }

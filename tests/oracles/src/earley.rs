@@ -47,7 +47,7 @@ impl<'a> Earley<'a> {
 
     /// Whether `input` is a sentence.
     pub fn accepts(&self, input: &[TerminalId]) -> bool {
-        self.chart(input)[input.len()].contains(&self.start().advanced())
+        self.chart(input)[input.len()].contains(&self.finish())
     }
 
     /// The terminals with which some sentence goes on after `prefix`, in ascending order.
@@ -55,10 +55,11 @@ impl<'a> Earley<'a> {
     pub fn next_terminals(&self, prefix: &[TerminalId]) -> Vec<TerminalId> {
         let mut next = BTreeSet::new();
         for &item in &self.chart(prefix)[prefix.len()] {
-            match self.after_dot(item) {
-                Some(Symbol::Terminal(id)) => next.insert(id),
-                _ => item == self.start().advanced() && next.insert(TerminalId::END),
-            };
+            if let Some(Symbol::Terminal(id)) = self.after_dot(item) {
+                next.insert(id);
+            } else if item == self.finish() {
+                next.insert(TerminalId::END);
+            }
         }
         next.into_iter().collect()
     }
@@ -68,14 +69,15 @@ impl<'a> Earley<'a> {
     pub fn first_error(&self, input: &[TerminalId]) -> Option<usize> {
         let chart = self.chart(input);
         let stuck = chart[1..].iter().position(BTreeSet::is_empty);
-        stuck.or((!chart[input.len()].contains(&self.start().advanced())).then_some(input.len()))
+        let is_unfinished = !chart[input.len()].contains(&self.finish());
+        stuck.or(is_unfinished.then_some(input.len()))
     }
 
     /// Whether `input` has more than one parse tree.
     pub fn has_two_trees(&self, input: &[TerminalId]) -> bool {
         let chart = self.chart(input);
         // Every item that is visited is part of a tree, so any choice on the way makes a second.
-        let mut pending = vec![(self.start().advanced(), input.len())];
+        let mut pending = vec![(self.finish(), input.len())];
         let mut seen = BTreeSet::new();
         while let Some((item, end)) = pending.pop() {
             if item.dot == 0 || !chart[end].contains(&item) || !seen.insert((item, end)) {
@@ -106,6 +108,11 @@ impl<'a> Earley<'a> {
             dot: 0,
             origin: 0,
         }
+    }
+
+    /// The item that holds after a whole sentence.
+    fn finish(&self) -> Dotted {
+        self.start().advanced()
     }
 
     fn after_dot(&self, item: Dotted) -> Option<Symbol> {
@@ -142,7 +149,8 @@ impl<'a> Earley<'a> {
     fn push_set(&self, chart: &mut Chart, mut pending: Vec<Dotted>) {
         let origin = chart.len();
         chart.push(BTreeSet::new());
-        let (mut predicted, mut matched_empty) = (BTreeSet::new(), BTreeSet::new());
+        let mut predicted = BTreeSet::new();
+        let mut matched_empty = BTreeSet::new();
         while let Some(item) = pending.pop() {
             if !chart[origin].insert(item) {
                 continue;

@@ -18,36 +18,20 @@ mod canonical;
 mod compare;
 mod earley;
 mod notation;
+mod outside;
 mod random;
 mod rng;
 mod run;
 mod sentences;
-
-use std::path::{Path, PathBuf};
+mod tested;
 
 pub use canonical::Canonical;
 pub use compare::{acts_as, all_terminals, assert_same_cells, runtime_tables, without_targets};
 pub use earley::Earley;
-pub use notation::{grammar, terminals, to_yacc};
+pub use notation::{grammar, keyword, terminals, to_yacc};
+pub use outside::{corpus, corpus_grammar, stdout_of};
 pub use random::{Shape, random_grammar, random_source};
 pub use rng::Rng;
 pub use run::{Outcome, Run, run};
 pub use sentences::{Sentences, mutate};
-
-/// The path of a file in the corpus, which is at `$LR_CORPUS` or else at `../shared/corpus`.
-///
-/// # Panics
-///
-/// If there is no such file.
-pub fn corpus(relative: &str) -> PathBuf {
-    let beside_project = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/corpus");
-    let path = std::env::var_os("LR_CORPUS")
-        .map_or_else(beside_project, PathBuf::from)
-        .join(relative);
-    assert!(
-        path.exists(),
-        "{} is missing: set LR_CORPUS to the corpus",
-        path.display()
-    );
-    path
-}
+pub use tested::{run_table, table};

@@ -27,7 +27,9 @@ const DECLARATIONS: [(&str, Associativity); 4] = [
 /// On any other kind of statement.
 pub fn grammar(source: &str) -> Grammar {
     let statements = statements(source);
-    let (mut rules, mut entries, mut levels) = (Vec::new(), Vec::new(), Vec::new());
+    let mut rules = Vec::new();
+    let mut entries = Vec::new();
+    let mut levels = Vec::new();
     let mut precedence_rule = PrecedenceRule::LastTerminal;
     for statement in &statements {
         match statement.as_slice() {
@@ -73,6 +75,12 @@ pub fn terminals(grammar: &Grammar, text: &str) -> Vec<TerminalId> {
     text.split_whitespace().map(find).collect()
 }
 
+/// The word that declares a level: the same here, in the macro and, after a `%`, in yacc.
+pub fn keyword(associativity: Associativity) -> &'static str {
+    let declaration = DECLARATIONS.iter().find(|(_, it)| *it == associativity);
+    declaration.expect("every associativity is listed").0
+}
+
 /// A grammar with one entry point as a yacc file. Its names must be valid there.
 pub fn to_yacc(grammar: &Grammar) -> String {
     let mut lines = Vec::new();
@@ -80,17 +88,11 @@ pub fn to_yacc(grammar: &Grammar) -> String {
         lines.push(format!("%token {}", terminal.name));
     }
     for level in &grammar.levels {
-        for (keyword, _) in DECLARATIONS
-            .iter()
-            .filter(|(_, kind)| *kind == level.associativity)
-        {
-            lines.push(format!("%{keyword} {}", level.names.join(" ")));
-        }
+        let keyword = keyword(level.associativity);
+        lines.push(format!("%{keyword} {}", level.names.join(" ")));
     }
-    lines.push(format!(
-        "%start {}\n%%",
-        grammar.name(grammar.productions[0].rhs[0])
-    ));
+    let start = grammar.name(grammar.productions[0].rhs[0]);
+    lines.push(format!("%start {start}\n%%"));
     for production in &grammar.productions[1..] {
         let mut words: Vec<&str> = production
             .rhs
@@ -100,11 +102,8 @@ pub fn to_yacc(grammar: &Grammar) -> String {
         if let Precedence::Declared(Some(level)) = production.precedence {
             words.extend(["%prec", &grammar[level].names[0]]);
         }
-        lines.push(format!(
-            "{}: {};",
-            grammar[production.lhs].name,
-            words.join(" ")
-        ));
+        let rule = &grammar[production.lhs].name;
+        lines.push(format!("{rule}: {};", words.join(" ")));
     }
     lines.join("\n") + "\n"
 }

@@ -38,6 +38,8 @@ impl Shape {
         precedence: Some(PrecedenceRule::Highest),
         ..Self::PLAIN
     };
+    /// Those three.
+    pub const ALL: [Self; 3] = [Self::PLAIN, Self::PRECEDENCE, Self::HIGHEST];
 }
 
 /// A random grammar with one entry point.
@@ -73,10 +75,8 @@ fn draw(rng: &mut Rng, shape: Shape) -> String {
         }
         leveled = draw_levels(rng, candidates, &mut statements);
     }
-    for (name, alternatives) in rules
-        .iter()
-        .zip(draw_bodies(rng, shape, &rules, &terminals))
-    {
+    let bodies = draw_bodies(rng, shape, &rules, &terminals);
+    for (name, alternatives) in rules.iter().zip(bodies) {
         let mut texts = Vec::new();
         for mut words in alternatives {
             if !leveled.is_empty() && rng.one_in(3) {
@@ -166,14 +166,16 @@ fn has_cycle(grammar: &Grammar) -> bool {
     // `derives[a][b]`: in one or more steps, `a` derives just `b`.
     let mut derives = vec![vec![false; count]; count];
     loop {
-        let before = (nullable.clone(), derives.clone());
+        let was_nullable = nullable.clone();
+        let derived = derives.clone();
         let vanish = |symbols: &[Symbol]| {
             symbols
                 .iter()
-                .all(|symbol| matches!(symbol, Symbol::Nonterminal(id) if before.0[id.index()]))
+                .all(|symbol| matches!(symbol, Symbol::Nonterminal(id) if was_nullable[id.index()]))
         };
         for production in &grammar.productions {
-            let (lhs, rhs) = (production.lhs.index(), &production.rhs);
+            let lhs = production.lhs.index();
+            let rhs = &production.rhs;
             nullable[lhs] |= vanish(rhs);
             for (at, symbol) in rhs.iter().enumerate() {
                 let Symbol::Nonterminal(id) = symbol else {
@@ -181,12 +183,12 @@ fn has_cycle(grammar: &Grammar) -> bool {
                 };
                 if vanish(&rhs[..at]) && vanish(&rhs[at + 1..]) {
                     for (other, known) in derives[lhs].iter_mut().enumerate() {
-                        *known |= other == id.index() || before.1[id.index()][other];
+                        *known |= other == id.index() || derived[id.index()][other];
                     }
                 }
             }
         }
-        if (&nullable, &derives) == (&before.0, &before.1) {
+        if nullable == was_nullable && derives == derived {
             return (0..count).any(|index| derives[index][index]);
         }
     }

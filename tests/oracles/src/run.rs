@@ -39,7 +39,9 @@ pub fn run(
     goto: &dyn Fn(StateId, NonterminalId) -> Option<StateId>,
 ) -> Run {
     let mut stack = vec![StateId::new(entry)];
-    let (mut reductions, mut position, mut in_a_row) = (Vec::new(), 0, 0);
+    let mut reductions = Vec::new();
+    let mut position = 0;
+    let mut in_a_row = 0;
     let outcome = loop {
         let terminal = input.get(position).copied().unwrap_or(TerminalId::END);
         match action(stack[stack.len() - 1], terminal) {
@@ -47,17 +49,16 @@ pub fn run(
             Some(Action::Accept) => break Outcome::Accepted,
             Some(Action::Shift(target)) => {
                 stack.push(target);
-                (position, in_a_row) = (position + 1, 0);
+                position += 1;
+                in_a_row = 0;
             }
             Some(Action::Reduce(_)) if in_a_row == MAX_REDUCTIONS_IN_A_ROW => {
                 break Outcome::Looped(position);
             }
             Some(Action::Reduce(id)) => {
                 stack.truncate(stack.len() - grammar[id].rhs.len());
-                stack.push(
-                    goto(stack[stack.len() - 1], grammar[id].lhs)
-                        .expect("a goto after each reduction"),
-                );
+                let target = goto(stack[stack.len() - 1], grammar[id].lhs);
+                stack.push(target.expect("a goto after each reduction"));
                 reductions.push((position, id));
                 in_a_row += 1;
             }

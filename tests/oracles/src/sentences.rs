@@ -65,10 +65,8 @@ pub fn mutate(rng: &mut Rng, grammar: &Grammar, sentence: &[TerminalId]) -> Vec<
         mutant.remove(position);
     }
     if grammar.terminals.len() > 1 && (!removes || rng.one_in(2)) {
-        mutant.insert(
-            position,
-            TerminalId::new(rng.between(1, grammar.terminals.len() - 1)),
-        );
+        let terminal = rng.between(1, grammar.terminals.len() - 1);
+        mutant.insert(position, TerminalId::new(terminal));
     }
     mutant
 }

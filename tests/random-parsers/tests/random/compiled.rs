@@ -1,9 +1,9 @@
 //! Generated parsers, through the public API: text, extern tokens and the push parser, under every
 //! algorithm, with dense and with compressed tables.
 
-use lr_automaton::{DEFAULT_MAX_STATES, Grammar, Symbol, TerminalId, build};
+use lr_automaton::{Grammar, Symbol, TerminalId};
 use lr_grammar::{ErrorKind, Recovered};
-use lr_oracles::{Outcome, Rng, grammar};
+use lr_oracles::{Outcome, Rng, grammar, table};
 
 use crate::Oracle;
 use crate::parsers::{Parser, SUITES, Tree, range_of};
@@ -13,7 +13,7 @@ fn for_each_input(mut check: impl FnMut(&Oracle<'_>, &Parser, &[TerminalId], &st
     let rng = &mut Rng::new(1);
     for suite in SUITES {
         let grammar = &grammar(suite.source);
-        let table = &build(grammar, suite.algorithm, DEFAULT_MAX_STATES).unwrap();
+        let table = &table(grammar, suite.algorithm);
         for (entry, parser) in suite.parsers.iter().enumerate() {
             let oracle = Oracle {
                 grammar,
@@ -59,15 +59,12 @@ fn an_error_is_at_the_first_bad_token_and_expects_exactly_what_could_follow() {
             return;
         };
         let expected = oracle.expected(&input[..at]);
-        let parsed = parser
+        let strict_errors = parser
             .strict
             .iter()
-            .map(|parse| parse(oracle.grammar, input, &mut vec![]));
-        let recovered = (parser.recover)(oracle.grammar, input, &mut vec![]).errors;
-        for error in parsed
-            .map(Result::unwrap_err)
-            .chain(recovered.into_iter().take(1))
-        {
+            .map(|parse| parse(oracle.grammar, input, &mut vec![]).unwrap_err());
+        let mut recovered = (parser.recover)(oracle.grammar, input, &mut vec![]);
+        for error in strict_errors.chain([recovered.errors.remove(0)]) {
             match error.kind() {
                 ErrorKind::UnexpectedEnd { .. } => assert_eq!(at, input.len(), "{context}"),
                 _ => assert_eq!(error.span(), range_of(at).into(), "{context}"),
@@ -81,6 +78,7 @@ fn an_error_is_at_the_first_bad_token_and_expects_exactly_what_could_follow() {
 
 #[test]
 fn on_a_sentence_recover_does_what_parse_does() {
+    let mut sentences = 0;
     for_each_input(|oracle, parser, input, context| {
         let (mut parse_log, mut recover_log) = (vec![], vec![]);
         let parsed = parser.strict[0](oracle.grammar, input, &mut parse_log);
@@ -91,8 +89,10 @@ fn on_a_sentence_recover_does_what_parse_does() {
                 (parser.recover)(oracle.grammar, input, &mut recover_log);
             assert_eq!((value, errors), (parsed.ok(), vec![]), "{context}");
             assert_eq!(recover_log, parse_log, "{context}");
+            sentences += 1;
         }
     });
+    assert!(sentences > 500, "only {sentences} sentences");
 }
 
 #[test]

@@ -5,7 +5,7 @@ mod parsers;
 mod tables;
 
 use lr_automaton::{Grammar, Table, TerminalId};
-use lr_oracles::{Earley, Outcome, Rng, Run, Sentences, all_terminals, mutate};
+use lr_oracles::{Earley, Outcome, Rng, Run, Sentences, all_terminals, mutate, run_table};
 
 /// One entry point of a grammar, with the references that say how it must parse.
 struct Oracle<'a> {
@@ -19,9 +19,7 @@ struct Oracle<'a> {
 impl Oracle<'_> {
     /// What the textbook driver does with the plain table.
     fn run(&self, input: &[TerminalId]) -> Run {
-        let action = |state, terminal| self.table.action(state, terminal);
-        let goto = |state, nonterminal| self.table.goto(state, nonterminal);
-        lr_oracles::run(self.grammar, self.entry, input, &action, &goto)
+        run_table(self.grammar, self.table, self.entry, input)
     }
 
     /// The names of the terminals that may follow `prefix`, sorted.

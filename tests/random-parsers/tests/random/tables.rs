@@ -1,7 +1,7 @@
 //! The runtime's reading of packed tables, on far more grammars than could be compiled.
 
-use lr_automaton::{Algorithm, DEFAULT_MAX_STATES, Grammar, Packed, build, pack, pack_within};
-use lr_oracles::{Rng, Shape, all_terminals, grammar, random_source, runtime_tables};
+use lr_automaton::{Algorithm, Grammar, Packed, pack, pack_within};
+use lr_oracles::{Rng, Shape, all_terminals, grammar, random_source, runtime_tables, table};
 use lr_runtime::__private::{Syntax, TerminalInfo};
 
 use crate::{Oracle, name};
@@ -20,7 +20,7 @@ fn syntax(grammar: &Grammar, packed: &Packed) -> Syntax {
 
 /// Compares the expected tokens after each prefix of some inputs, in both layouts.
 fn check(oracle: &Oracle<'_>, source: &str, rng: &mut Rng) {
-    let (grammar, table) = (oracle.grammar, oracle.table);
+    let Oracle { grammar, table, .. } = *oracle;
     let layouts = [pack(grammar, table), pack_within(grammar, table, 0)];
     let layouts = layouts.map(|packed| syntax(grammar, &packed));
     for input in oracle.inputs(rng, 6) {
@@ -28,12 +28,12 @@ fn check(oracle: &Oracle<'_>, source: &str, rng: &mut Rng) {
         for length in 0..=input.len() {
             let prefix = &input[..length];
             let expected = oracle.expected(prefix);
+            let next = input.get(length);
             let mut goes_on = false;
             for (syntax, stack) in layouts.iter().zip(&mut stacks) {
                 let context = (table.algorithm(), source, prefix);
                 assert_eq!(syntax.expected(stack), expected, "{context:?}");
-                goes_on =
-                    (input.get(length)).is_some_and(|id| syntax.advance(stack, id.index() as u32));
+                goes_on = next.is_some_and(|id| syntax.advance(stack, id.index() as u32));
             }
             if !goes_on {
                 break;
@@ -50,7 +50,7 @@ fn check_grammars(shape: Shape, is_exact: bool, count: usize) {
         while checked < count {
             let source = random_source(rng, shape);
             let grammar = &grammar(&source);
-            let table = &build(grammar, algorithm, DEFAULT_MAX_STATES).unwrap();
+            let table = &table(grammar, algorithm);
             let is_free = table.conflicts().is_empty() && shape.precedence.is_none();
             if is_free == is_exact && grammar.productions.len() > 3 {
                 let oracle = Oracle {
@@ -72,8 +72,8 @@ fn without_conflicts_the_expected_tokens_are_those_of_an_earley_recogniser() {
 }
 
 #[test]
-fn with_settled_conflicts_they_are_those_that_the_plain_table_would_shift() {
-    for shape in [Shape::PLAIN, Shape::PRECEDENCE, Shape::HIGHEST] {
+fn with_settled_conflicts_the_expected_tokens_are_those_that_the_plain_table_would_shift() {
+    for shape in Shape::ALL {
         check_grammars(shape, false, 60);
     }
 }
