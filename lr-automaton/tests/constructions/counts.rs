@@ -48,7 +48,8 @@ fn under_ielr_states_with_the_same_items_count_once() {
 fn what_ielr_declares_follows_from_the_canonical_table_and_so_from_no_choice_of_splits() {
     for_random_grammars(&[Shape::PLAIN], 400, |grammar, source, _| {
         let canonical = table(grammar, Lr1);
-        let (mut shifts, mut reductions) = (BTreeSet::new(), BTreeMap::<_, BTreeSet<_>>::new());
+        let mut shifts = BTreeSet::new();
+        let mut reductions = BTreeMap::<_, BTreeSet<_>>::new();
         for conflict in canonical.conflicts() {
             let cell = (canonical.kernel(conflict.state), conflict.terminal);
             shifts.extend(conflict.has_shift().then_some(cell));

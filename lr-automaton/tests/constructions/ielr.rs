@@ -1,14 +1,14 @@
 //! IELR acts as canonical LR(1) does, at about the size of LALR.
 
 use lr_automaton::Algorithm::{Ielr, Lalr, Lr1};
-use lr_oracles::{Outcome, Shape, acts_as, grammar, terminals};
+use lr_oracles::{Outcome, Shape, acts_as, grammar, run_table};
 
 use crate::textbook::{EXPRESSION, LR1_ONLY};
-use crate::{SHAPES, conflicts, for_random_grammars, inputs, run, table};
+use crate::{conflicts, for_random_grammars, inputs, parse, table};
 
 #[test]
 fn every_cell_is_decided_as_under_canonical_lr1() {
-    for shape in SHAPES {
+    for shape in Shape::ALL {
         let mut lalr_differs = 0;
         let larger = Shape {
             rules: 8,
@@ -33,10 +33,10 @@ fn every_cell_is_decided_as_under_canonical_lr1() {
 
 #[test]
 fn sentences_reduce_alike_and_mutants_fail_at_the_same_token() {
-    for_random_grammars(&SHAPES, 200, |grammar, source, rng| {
+    for_random_grammars(&Shape::ALL, 200, |grammar, source, rng| {
         let [ielr, lr1] = [Ielr, Lr1].map(|algorithm| table(grammar, algorithm));
-        for input in inputs(grammar, 0, rng) {
-            let [ours, theirs] = [&ielr, &lr1].map(|table| run(grammar, table, 0, &input));
+        for input in inputs(grammar, rng) {
+            let [ours, theirs] = [&ielr, &lr1].map(|table| run_table(grammar, table, 0, &input));
             match (ours.outcome, theirs.outcome) {
                 // A merged state may reduce on the bad token before it finds the error.
                 (Outcome::Rejected(at) | Outcome::Looped(at), Outcome::Rejected(expected)) => {
@@ -81,25 +81,14 @@ fn a_conflict_that_merging_makes_through_the_start_symbols_follow_is_removed() {
     let table = table(&grammar, Ielr);
     assert_eq!(conflicts(&table), (0, 0));
     for input in ["l k end", "l k mark end", "r k end", "r k mark end"] {
-        assert_eq!(
-            run(&grammar, &table, 0, &terminals(&grammar, input)).outcome,
-            Outcome::Accepted
-        );
+        assert_eq!(parse(&grammar, &table, input).outcome, Outcome::Accepted);
     }
 }
 
 #[test]
 fn precedence_settles_only_the_contexts_that_have_the_conflict() {
     let grammar = grammar("left a; S = a A a | b A b; A = a | a a");
-    let outcome = |algorithm| {
-        run(
-            &grammar,
-            &table(&grammar, algorithm),
-            0,
-            &terminals(&grammar, "b a a b"),
-        )
-        .outcome
-    };
+    let outcome = |algorithm| parse(&grammar, &table(&grammar, algorithm), "b a a b").outcome;
     assert_eq!(
         [Lalr, Ielr, Lr1].map(outcome),
         [Outcome::Rejected(2), Outcome::Accepted, Outcome::Accepted]

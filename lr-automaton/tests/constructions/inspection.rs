@@ -21,7 +21,8 @@ fn show(grammar: &Grammar, item: Item) -> String {
 #[test]
 fn items_come_in_the_order_of_discovery_with_their_lookaheads() {
     let grammar = grammar(ASSIGNMENT);
-    let (table, start) = (table(&grammar, Lalr), StateId::new(0));
+    let table = table(&grammar, Lalr);
+    let start = StateId::new(0);
     let lookaheads = table.lookaheads(&grammar).unwrap();
     let items = table.items(start).into_iter().zip(lookaheads.of(start));
     let items = items

@@ -2,10 +2,10 @@
 
 use lr_automaton::Algorithm::{self, Ielr, Lalr, Lr1};
 use lr_automaton::{DEFAULT_MAX_STATES, Grammar, build, build_with_progress, pack};
-use lr_oracles::{Outcome, grammar, terminals};
+use lr_oracles::{Outcome, grammar};
 
-use crate::textbook::EXPRESSION;
-use crate::{conflicts, run, table};
+use crate::textbook::{EXPRESSION, LR1_ONLY};
+use crate::{conflicts, parse, table};
 
 fn joined(count: usize, separator: &str, part: impl Fn(usize) -> String) -> String {
     (0..count).map(part).collect::<Vec<_>>().join(separator)
@@ -30,21 +30,13 @@ fn exponential(letters: usize) -> Grammar {
 fn assert_handles(source: String, states: usize, sentence: &'static str) {
     let check = move || {
         let grammar = grammar(&source);
-        assert!(
-            grammar
-                .productive()
-                .into_iter()
-                .chain(grammar.reachable())
-                .all(|useful| useful)
-        );
+        assert!(!grammar.productive().contains(&false));
+        assert!(!grammar.reachable().contains(&false));
         assert_eq!(grammar.cyclic_productions(), []);
         for algorithm in [Algorithm::Slr, Ielr, Lr1] {
             let table = table(&grammar, algorithm);
             assert_eq!((table.state_count(), conflicts(&table)), (states, (0, 0)));
-            assert_eq!(
-                run(&grammar, &table, 0, &terminals(&grammar, sentence)).outcome,
-                Outcome::Accepted
-            );
+            assert_eq!(parse(&grammar, &table, sentence).outcome, Outcome::Accepted);
         }
         assert!(pack(&grammar, &table(&grammar, Lalr)).byte_count() < 1 << 20);
     };
@@ -73,7 +65,7 @@ fn the_limit_allows_exactly_so_many_states() {
 
 #[test]
 fn the_limit_covers_the_states_that_ielr_adds() {
-    let grammar = grammar(crate::textbook::LR1_ONLY);
+    let grammar = grammar(LR1_ONLY);
     assert!(build(&grammar, Lalr, 13).is_ok());
     assert_eq!(build(&grammar, Ielr, 13).unwrap_err().limit, 13);
 }
@@ -85,9 +77,8 @@ fn an_exponential_automaton_stops_at_the_limit_and_reports_progress_on_the_way()
         reports.push(states)
     });
     assert_eq!(result.unwrap_err().limit, 5_000);
-    assert!(
-        reports.len() >= 4 && reports.is_sorted() && reports.iter().all(|&states| states <= 5_000)
-    );
+    assert!(reports.len() >= 4 && reports.is_sorted(), "{reports:?}");
+    assert!(reports.iter().all(|&states| states <= 5_000), "{reports:?}");
 }
 
 #[test]
@@ -160,9 +151,6 @@ fn a_grammar_with_useless_and_cyclic_rules_still_gets_a_table() {
         let table = table(&grammar, algorithm);
         assert!(!table.conflicts().is_empty());
         assert!(pack(&grammar, &table).state_count() > 0);
-        assert_eq!(
-            run(&grammar, &table, 0, &terminals(&grammar, "a")).outcome,
-            Outcome::Accepted
-        );
+        assert_eq!(parse(&grammar, &table, "a").outcome, Outcome::Accepted);
     }
 }

@@ -10,20 +10,12 @@ mod precedence;
 mod sets;
 mod textbook;
 
-use lr_automaton::{Action, Algorithm, DEFAULT_MAX_STATES, Grammar, Symbol, Table, TerminalId};
-use lr_oracles::{Rng, Run, Sentences, Shape, mutate, random_source};
+use lr_automaton::{Grammar, Symbol, Table, TerminalId};
+use lr_oracles::{Rng, Run, Sentences, Shape, mutate, random_source, run_table, table, terminals};
 
-const SHAPES: [Shape; 3] = [Shape::PLAIN, Shape::PRECEDENCE, Shape::HIGHEST];
-
-fn table(grammar: &Grammar, algorithm: Algorithm) -> Table {
-    lr_automaton::build(grammar, algorithm, DEFAULT_MAX_STATES).unwrap()
-}
-
-fn run(grammar: &Grammar, table: &Table, entry: usize, input: &[TerminalId]) -> Run {
-    let action = |state, terminal| table.action(state, terminal);
-    lr_oracles::run(grammar, entry, input, &action, &|state, id| {
-        table.goto(state, id)
-    })
+/// What `table` does with the terminals that the words of `text` name.
+fn parse(grammar: &Grammar, table: &Table, text: &str) -> Run {
+    run_table(grammar, table, 0, &terminals(grammar, text))
 }
 
 /// The shift/reduce and reduce/reduce conflicts, as Bison counts them.
@@ -37,15 +29,6 @@ fn names(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>) -> 
         .map(|id| grammar.name(Symbol::Terminal(id)))
         .collect();
     names.join(" ")
-}
-
-/// An action as textbooks print it.
-fn short(action: Action) -> String {
-    match action {
-        Action::Shift(state) => format!("s{}", state.index()),
-        Action::Reduce(production) => format!("r{}", production.index()),
-        Action::Accept => "acc".into(),
-    }
 }
 
 /// Calls `check` with so many seeded grammars of each shape, and with the text of each.
@@ -63,12 +46,12 @@ fn for_random_grammars(
     }
 }
 
-/// Sentences of an entry point, each followed by a mutant of it.
-fn inputs(grammar: &Grammar, entry: usize, rng: &mut Rng) -> Vec<Vec<TerminalId>> {
+/// Sentences, each followed by a mutant of it.
+fn inputs(grammar: &Grammar, rng: &mut Rng) -> Vec<Vec<TerminalId>> {
     let sentences = Sentences::new(grammar);
     let mut inputs = Vec::new();
     for size in 1..=10 {
-        let sentence = sentences.draw(rng, entry, size);
+        let sentence = sentences.draw(rng, 0, size);
         let mutant = mutate(rng, grammar, &sentence);
         inputs.extend([sentence, mutant]);
     }

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lr_automaton::{Algorithm, Grammar, Item, StateId, Table, TerminalId};
-use lr_oracles::{Canonical, Earley, Outcome, Shape, all_terminals, without_targets};
+use lr_oracles::{Canonical, Earley, Outcome, Shape, all_terminals, run_table, without_targets};
 
-use crate::{SHAPES, for_random_grammars, inputs, run, table};
+use crate::{for_random_grammars, inputs, table};
 
 /// The pairs of states that one viable prefix leads to, in `table` and in `naive`.
 fn matching_states(table: &Table, naive: &Canonical) -> BTreeSet<(StateId, StateId)> {
@@ -13,10 +13,9 @@ fn matching_states(table: &Table, naive: &Canonical) -> BTreeSet<(StateId, State
     let mut pending = vec![(StateId::new(0), StateId::new(0))];
     while let Some((ours, theirs)) = pending.pop() {
         if pairs.insert((ours, theirs)) {
-            let successors = table.transitions(ours);
-            pending.extend(
-                successors.map(|(symbol, to)| (to, naive.transition(theirs, symbol).unwrap())),
-            );
+            for (symbol, target) in table.transitions(ours) {
+                pending.push((target, naive.transition(theirs, symbol).unwrap()));
+            }
         }
     }
     pairs
@@ -35,8 +34,9 @@ fn items_with_lookaheads(grammar: &Grammar, table: &Table) -> Vec<BTreeSet<(Item
 
 #[test]
 fn canonical_tables_equal_the_naive_construction() {
-    for_random_grammars(&SHAPES, 150, |grammar, source, _| {
-        let (table, naive) = (table(grammar, Algorithm::Lr1), Canonical::new(grammar));
+    for_random_grammars(&Shape::ALL, 150, |grammar, source, _| {
+        let table = table(grammar, Algorithm::Lr1);
+        let naive = Canonical::new(grammar);
         let pairs = matching_states(&table, &naive);
         let distinct: BTreeSet<StateId> = pairs.iter().map(|pair| pair.1).collect();
         assert_eq!(
@@ -89,22 +89,23 @@ fn a_conflict_free_parser_accepts_what_earley_accepts_and_stops_where_it_stops()
             is_free.is_sorted(),
             "a stronger algorithm has more conflicts: {source}"
         );
+        let [.., under_ielr, under_lr1] = is_free;
         assert_eq!(
-            is_free[3], is_free[4],
+            under_ielr, under_lr1,
             "IELR has the power of LR(1): {source}"
         );
-        if !is_free[4] {
+        if !under_lr1 {
             return;
         }
         let earley = Earley::new(grammar, 0);
-        for input in inputs(grammar, 0, rng) {
+        for input in inputs(grammar, rng) {
             let expected = earley
                 .first_error(&input)
                 .map_or(Outcome::Accepted, Outcome::Rejected);
             assert!(!earley.has_two_trees(&input), "{source}");
             for table in tables.iter().filter(|table| table.conflicts().is_empty()) {
                 assert_eq!(
-                    run(grammar, table, 0, &input).outcome,
+                    run_table(grammar, table, 0, &input).outcome,
                     expected,
                     "{source} on {input:?}"
                 );
@@ -114,8 +115,9 @@ fn a_conflict_free_parser_accepts_what_earley_accepts_and_stops_where_it_stops()
             *count += usize::from(is_free);
         }
     });
+    let [under_lr0, .., under_lr1] = conflict_free;
     assert!(
-        conflict_free[0] >= 50 && conflict_free[4] >= 150,
+        under_lr0 >= 50 && under_lr1 >= 150,
         "too few cases: {conflict_free:?}"
     );
 }

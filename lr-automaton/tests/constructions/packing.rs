@@ -1,16 +1,22 @@
 //! The packed tables, read by the runtime's own reader, act as the plain ones do.
 
 use lr_automaton::{Algorithm, Grammar, Layout, ProductionId, TerminalId, pack, pack_within};
-use lr_oracles::{Outcome, Run, assert_same_cells, grammar, runtime_tables, terminals};
+use lr_oracles::{
+    Outcome, Run, Shape, assert_same_cells, grammar, run_table, runtime_tables, terminals,
+};
 use lr_runtime::__private::Tables;
 
 use crate::textbook::EXPRESSION;
-use crate::{SHAPES, for_random_grammars, inputs, run, table};
+use crate::{for_random_grammars, inputs, table};
 
 /// Parses by the codes alone. Gives up on a stack that only a loop could build.
 fn run_packed(tables: &Tables, input: &[TerminalId]) -> Run {
-    let (fused, reduce) = (tables.states, tables.states + tables.productions);
-    let (mut stack, mut reductions, mut position) = (vec![0], Vec::new(), 0);
+    // The first code of a shift that is fused with a reduction, and the first of a plain reduction.
+    let fused = tables.states;
+    let reduce = fused + tables.productions;
+    let mut stack = vec![0];
+    let mut reductions = Vec::new();
+    let mut position = 0;
     let outcome = loop {
         let terminal = input.get(position).map_or(0, |id| id.index() as u32);
         let mut code = tables.action(stack[stack.len() - 1], terminal);
@@ -38,7 +44,7 @@ fn run_packed(tables: &Tables, input: &[TerminalId]) -> Run {
 
 #[test]
 fn both_layouts_act_as_the_plain_table_on_random_grammars() {
-    for_random_grammars(&SHAPES, 150, |grammar, source, rng| {
+    for_random_grammars(&Shape::ALL, 150, |grammar, source, rng| {
         let table = table(grammar, *rng.pick(&Algorithm::ALL));
         let layouts = [pack(grammar, &table), pack_within(grammar, &table, 0)];
         assert!(matches!(layouts[1].actions, Layout::Layered { .. }));
@@ -46,8 +52,8 @@ fn both_layouts_act_as_the_plain_table_on_random_grammars() {
             assert_same_cells(grammar, &table, packed);
         }
         let layouts = layouts.each_ref().map(runtime_tables);
-        for input in inputs(grammar, 0, rng) {
-            let plain = run(grammar, &table, 0, &input);
+        for input in inputs(grammar, rng) {
+            let plain = run_table(grammar, &table, 0, &input);
             for packed in layouts.iter().map(|tables| run_packed(tables, &input)) {
                 assert_eq!(packed.outcome, plain.outcome, "{source} on {input:?}");
                 if plain.outcome == Outcome::Accepted {
@@ -114,10 +120,8 @@ fn states_with_one_complete_item_are_fused_and_small_tables_are_dense() {
         ]
     ));
     let uses = |index| {
-        (
-            packed.is_fused(ProductionId::new(index)),
-            packed.is_reduced(ProductionId::new(index)),
-        )
+        let id = ProductionId::new(index);
+        (packed.is_fused(id), packed.is_reduced(id))
     };
     assert_eq!([0, 1, 2].map(uses), [(false, true); 3]);
     assert_eq!([3, 4, 5, 6].map(uses), [(true, false); 4]);

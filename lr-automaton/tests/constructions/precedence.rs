@@ -3,16 +3,11 @@
 use lr_automaton::{Algorithm, Grammar, Precedence, ProductionId, Symbol, Winner};
 use lr_oracles::{Outcome, grammar, terminals};
 
-use crate::{conflicts, names, run, table};
+use crate::{conflicts, names, parse, table};
 
 /// The productions by which `input` is reduced, or the position at which it fails.
 fn reductions(grammar: &Grammar, input: &str) -> Result<Vec<usize>, Outcome> {
-    let run = run(
-        grammar,
-        &table(grammar, Algorithm::Ielr),
-        0,
-        &terminals(grammar, input),
-    );
+    let run = parse(grammar, &table(grammar, Algorithm::Ielr), input);
     match run.outcome {
         Outcome::Accepted => Ok(run.reductions.iter().map(|(_, id)| id.index()).collect()),
         failure => Err(failure),
@@ -27,10 +22,10 @@ fn lalr_conflicts(source: &str) -> (usize, usize) {
 fn associativity_settles_a_tie() {
     for rule in ["", "highest;"] {
         let sums = |keyword| format!("{rule} {keyword} +; E = E + E | n");
-        let parse = |keyword| reductions(&grammar(&sums(keyword)), "n + n + n");
-        assert_eq!(parse("left"), Ok(vec![2, 2, 1, 2, 1]));
-        assert_eq!(parse("right"), Ok(vec![2, 2, 2, 1, 1]));
-        assert_eq!(parse("nonassoc"), Err(Outcome::Rejected(3)));
+        let order = |keyword| reductions(&grammar(&sums(keyword)), "n + n + n");
+        assert_eq!(order("left"), Ok(vec![2, 2, 1, 2, 1]));
+        assert_eq!(order("right"), Ok(vec![2, 2, 2, 1, 1]));
+        assert_eq!(order("nonassoc"), Err(Outcome::Rejected(3)));
         assert_eq!(lalr_conflicts(&sums("precedence")), (1, 0));
     }
 }
@@ -85,29 +80,17 @@ fn under_highest_a_shift_has_the_level_of_its_alternative() {
 #[test]
 fn under_highest_the_higher_of_two_reductions_wins() {
     let rules = "S = A | B; A = n %prec LOW; B = n %prec HIGH";
-    assert_eq!(
-        reductions(
-            &grammar(&format!("highest; left LOW; left HIGH; {rules}")),
-            "n"
-        ),
-        Ok(vec![4, 2])
-    );
-    assert_eq!(
-        lalr_conflicts(&format!("highest; left LOW; left HIGH; {rules}")),
-        (0, 0)
-    );
-    assert_eq!(
-        lalr_conflicts(&format!("highest; left LOW HIGH; {rules}")),
-        (0, 1)
-    );
-    assert_eq!(
-        lalr_conflicts(&format!("highest; left HIGH; {rules}")),
-        (0, 1)
-    );
-    assert_eq!(
-        lalr_conflicts(&format!("left LOW; left HIGH; {rules}")),
-        (0, 1)
-    );
+    let ranked = grammar(&format!("highest; left LOW; left HIGH; {rules}"));
+    assert_eq!(reductions(&ranked, "n"), Ok(vec![4, 2]));
+    for (levels, expected) in [
+        ("highest; left LOW; left HIGH", (0, 0)),
+        ("highest; left LOW HIGH", (0, 1)),
+        ("highest; left HIGH", (0, 1)),
+        ("left LOW; left HIGH", (0, 1)),
+    ] {
+        let source = format!("{levels}; {rules}");
+        assert_eq!(lalr_conflicts(&source), expected, "{source}");
+    }
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! The numbers that textbooks print.
 
 use lr_automaton::Algorithm::{self, Ielr, Lalr, Lr0, Lr1, Slr};
-use lr_automaton::{NonterminalId, StateId};
-use lr_oracles::{Outcome, grammar, terminals};
+use lr_automaton::{Action, NonterminalId, StateId};
+use lr_oracles::{Outcome, grammar, run_table, terminals};
 
-use crate::{conflicts, names, run, short, table};
+use crate::{conflicts, names, parse, table};
 
 pub const EXPRESSION: &str = "E = E + T | T; T = T * F | F; F = ( E ) | id";
 pub const ASSIGNMENT: &str = "S = L = R | R; L = * R | id; R = L";
@@ -22,6 +22,15 @@ const CALL_OR_INDEX: &str = "
     parameter = id
     expr = id ( exprs ) | id
     exprs = exprs , expr | expr";
+
+/// An action as textbooks print it.
+fn short(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{}", state.index()),
+        Action::Reduce(production) => format!("r{}", production.index()),
+        Action::Accept => "acc".into(),
+    }
+}
 
 #[test]
 fn classes_and_state_counts_are_the_textbooks() {
@@ -92,19 +101,15 @@ fn the_slr_table_of_expressions_has_the_textbooks_numbers() {
     let grammar = grammar(EXPRESSION);
     let table = table(&grammar, Slr);
     let row = |state: StateId| {
-        let actions = terminals(&grammar, "id + * ( ) $")
-            .into_iter()
-            .map(|id| table.action(state, id).map(short));
-        let gotos = (1..4).map(|id| {
-            table
-                .goto(state, NonterminalId::new(id))
-                .map(|to| to.index().to_string())
-        });
-        actions
-            .chain(gotos)
-            .map(|cell| cell.unwrap_or(".".into()))
-            .collect::<Vec<_>>()
-            .join(" ")
+        let mut cells = Vec::new();
+        for terminal in terminals(&grammar, "id + * ( ) $") {
+            cells.push(table.action(state, terminal).map_or(".".into(), short));
+        }
+        for nonterminal in (1..4).map(NonterminalId::new) {
+            let target = table.goto(state, nonterminal);
+            cells.push(target.map_or(".".into(), |to| to.index().to_string()));
+        }
+        cells.join(" ")
     };
     assert_eq!(table.states().map(row).collect::<Vec<_>>(), expected);
 }
@@ -144,20 +149,10 @@ fn sentences_reduce_in_the_textbooks_order() {
     for (source, input, expected) in cases {
         let grammar = grammar(source);
         for algorithm in Algorithm::ALL {
-            let run = run(
-                &grammar,
-                &table(&grammar, algorithm),
-                0,
-                &terminals(&grammar, input),
-            );
+            let run = parse(&grammar, &table(&grammar, algorithm), input);
             assert_eq!(run.outcome, Outcome::Accepted);
-            assert_eq!(
-                run.reductions
-                    .iter()
-                    .map(|(_, id)| id.index())
-                    .collect::<Vec<_>>(),
-                expected
-            );
+            let order: Vec<_> = run.reductions.iter().map(|(_, id)| id.index()).collect();
+            assert_eq!(order, expected);
         }
     }
 }
@@ -170,10 +165,7 @@ fn lookaheads_pass_through_chains_of_empty_rules() {
         let table = table(&grammar, algorithm);
         assert_eq!(conflicts(&table), (0, 0));
         for input in ["fn", "async fn", "tag tag async fn", "open fn"] {
-            assert_eq!(
-                run(&grammar, &table, 0, &terminals(&grammar, input)).outcome,
-                Outcome::Accepted
-            );
+            assert_eq!(parse(&grammar, &table, input).outcome, Outcome::Accepted);
         }
     }
 }
@@ -184,7 +176,7 @@ fn entry_points_share_states_and_accept_their_own_languages() {
     for algorithm in Algorithm::ALL {
         let table = table(&grammar, algorithm);
         let outcome =
-            |entry, input| run(&grammar, &table, entry, &terminals(&grammar, input)).outcome;
+            |entry, input| run_table(&grammar, &table, entry, &terminals(&grammar, input)).outcome;
         assert_eq!(outcome(0, "x , x"), Outcome::Accepted);
         assert_eq!(outcome(1, "x , x"), Outcome::Rejected(1));
         assert_eq!(outcome(1, "( x , x )"), Outcome::Accepted);

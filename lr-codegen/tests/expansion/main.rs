@@ -13,20 +13,17 @@ fn expand(grammar: &str) -> String {
     text
 }
 
+/// The path of each recorded expansion, with the text of its grammar.
 fn snapshots() -> Vec<(PathBuf, String)> {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/expansion/snapshots");
-    let paths = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let grammars = paths.filter(|path| path.extension().is_some_and(|it| it == "grammar"));
-    let snapshots: Vec<_> = grammars
-        .map(|path| {
-            (
-                path.with_extension("expanded"),
-                fs::read_to_string(path).unwrap(),
-            )
-        })
-        .collect();
+    let mut snapshots = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|it| it == "grammar") {
+            let grammar = fs::read_to_string(&path).unwrap();
+            snapshots.push((path.with_extension("expanded"), grammar));
+        }
+    }
     assert!(!snapshots.is_empty());
     snapshots
 }
