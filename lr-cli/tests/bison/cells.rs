@@ -16,29 +16,24 @@ pub fn assert_same_table(grammar: &Grammar, table: &Table, bison: &Report, what:
     let mut partners = vec![None; bison.states.len()];
     let mut pending = vec![(StateId::new(0), 0)];
     while let Some((ours, theirs)) = pending.pop() {
+        let place = format!("Bison's state {theirs} of {what}");
         if let Some(partner) = partners[theirs].replace(ours) {
-            assert_eq!(partner, ours, "Bison's state {theirs} of {what}");
+            assert_eq!(partner, ours, "{place}");
             continue;
         }
         let state = &bison.states[theirs];
         let mut transitions = 0;
         for (name, target) in state.transitions.iter().filter(|(name, _)| name != "$end") {
             let our_target = table.transition(ours, symbols[name.as_str()]);
-            pending.push((
-                our_target.unwrap_or_else(|| panic!("{name} in Bison's state {theirs} of {what}")),
-                *target,
-            ));
+            let our_target = our_target.unwrap_or_else(|| panic!("{name} in {place}"));
+            pending.push((our_target, *target));
             transitions += 1;
         }
-        assert_eq!(
-            table.transitions(ours).count(),
-            transitions,
-            "Bison's state {theirs} of {what}"
-        );
+        assert_eq!(table.transitions(ours).count(), transitions, "{place}");
         assert_eq!(
             other_cells(table, ours),
             bisons_other_cells(state, &symbols),
-            "Bison's state {theirs} of {what}"
+            "{place}"
         );
     }
     assert_eq!(
@@ -72,11 +67,9 @@ struct OtherCells {
 fn other_cells(table: &Table, state: StateId) -> OtherCells {
     let mut reductions = Vec::new();
     for (production, terminals) in table.reductions(state) {
-        reductions.extend(
-            terminals
-                .iter()
-                .map(|terminal| (production.index(), Symbol::Terminal(terminal))),
-        );
+        for terminal in terminals.iter() {
+            reductions.push((production.index(), Symbol::Terminal(terminal)));
+        }
     }
     OtherCells {
         accepts: table.action(state, TerminalId::END) == Some(Action::Accept),

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use lr_automaton::{Algorithm, Grammar, pack};
-use lr_oracles::{acts_as, assert_same_cells, corpus};
+use lr_oracles::{acts_as, assert_same_cells, corpus, corpus_grammar, table};
 
 use crate::cells::assert_same_table;
+use crate::read_yacc;
 use crate::report::run_bison;
-use crate::table;
 
 /// The size of the arrays in Bison's parser for PostgreSQL's grammar, the largest.
 const BISONS_LARGEST_TABLES: usize = 550_000;
@@ -28,22 +28,14 @@ impl Expected {
     }
 
     fn grammar(&self) -> Grammar {
-        lr_cli::read::yacc(&fs::read_to_string(self.path()).unwrap())
-            .unwrap()
-            .grammar
+        read_yacc(&corpus_grammar(&self.name))
     }
 
     /// The same numbers from `lr check`, with Bison's one more state.
     fn check(&self) -> [u64; 4] {
         let output = Command::new(env!("CARGO_BIN_EXE_lr"))
-            .args([
-                "check",
-                "--no-explain",
-                "--format",
-                "json",
-                "--algorithm",
-                &self.algorithm,
-            ])
+            .args(["check", "--no-explain", "--format", "json"])
+            .args(["--algorithm", &self.algorithm])
             .arg(self.path())
             .output()
             .unwrap();
@@ -97,13 +89,14 @@ fn lalr_and_canonical_counts_are_bisons() {
 #[ignore = "needs the corpus"]
 fn ielr_has_bisons_conflicts_and_at_most_five_percent_more_states() {
     for row in rows("ielr", 11) {
-        let numbers = row.check();
+        let [_, states, conflicts @ ..] = row.check();
+        let [_, bisons_states, bisons_conflicts @ ..] = row.numbers;
         assert!(
-            numbers[1] * 100 <= row.numbers[1] * 105,
-            "{}: {numbers:?}",
+            states * 100 <= bisons_states * 105,
+            "{}: {states}",
             row.name
         );
-        assert_eq!(numbers[2..], row.numbers[2..], "{}", row.name);
+        assert_eq!(conflicts, bisons_conflicts, "{}", row.name);
     }
 }
 
@@ -136,11 +129,7 @@ fn lalr_tables_are_bisons() {
     for row in rows("lalr", 11) {
         let grammar = row.grammar();
         let bison = run_bison(&row.path(), "lalr");
-        assert_same_table(
-            &grammar,
-            &table(&grammar, Algorithm::Lalr),
-            &bison,
-            &row.name,
-        );
+        let table = table(&grammar, Algorithm::Lalr);
+        assert_same_table(&grammar, &table, &bison, &row.name);
     }
 }

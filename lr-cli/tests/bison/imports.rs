@@ -8,9 +8,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use lr_automaton::{Grammar, Sampler, Terminal, TerminalId};
-use lr_oracles::{Rng, corpus, mutate};
+use lr_oracles::{Rng, corpus, mutate, stdout_of};
 
-use crate::report::{Report, run_bison};
+use crate::read_yacc;
+use crate::report::run_bison;
 
 /// For each grammar. Each sentence also gives one mutant.
 const SENTENCES: usize = 200;
@@ -31,39 +32,6 @@ struct Case {
     texts: Vec<(String, bool)>,
 }
 
-fn bison_accepts(grammar: &Grammar, bison: &Report, sentence: &[TerminalId]) -> bool {
-    let target = |state: usize, symbol: &str| {
-        let mut transitions = bison.states[state].transitions.iter();
-        transitions
-            .find(|(name, _)| name == symbol)
-            .map(|&(_, target)| target)
-    };
-    let mut stack = vec![0];
-    for token in sentence
-        .iter()
-        .map(|&id| grammar[id].name.as_str())
-        .chain(["$end"])
-    {
-        let shifted = loop {
-            let top = stack[stack.len() - 1];
-            if let Some(shifted) = target(top, token) {
-                break shifted;
-            }
-            let state = &bison.states[top];
-            let rules = state.reductions.iter().filter(|(name, _)| name == token);
-            let rule = rules.map(|&(_, rule)| rule).min();
-            let Some(rule) = rule.filter(|_| state.errors.iter().all(|name| name != token)) else {
-                return false;
-            };
-            let production = &grammar.productions[rule];
-            stack.truncate(stack.len() - production.rhs.len());
-            stack.push(target(stack[stack.len() - 1], &grammar[production.lhs].name).unwrap());
-        };
-        stack.push(shifted);
-    }
-    true
-}
-
 /// The one kind of collision in the corpus is `"("` beside `'('`, where the string gets a number.
 fn literal(grammar: &Grammar, terminal: &Terminal) -> String {
     let text = terminal.text.as_ref().unwrap_or(&terminal.name);
@@ -76,15 +44,14 @@ fn literal(grammar: &Grammar, terminal: &Terminal) -> String {
 }
 
 fn case(path: PathBuf) -> Case {
-    let grammar = lr_cli::read::yacc(&fs::read_to_string(&path).unwrap())
-        .unwrap()
-        .grammar;
+    let grammar = read_yacc(&fs::read_to_string(&path).unwrap());
     let name = path.file_stem().unwrap().display().to_string();
     // Bison's scratch folder is named after the file, and other tests run it on the original.
     let copy = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("imported_{name}.y"));
     fs::copy(&path, &copy).unwrap();
     let bison = run_bison(&copy, "lalr");
-    let (mut sampler, mut rng) = (Sampler::new(&grammar, 1), Rng::new(1));
+    let mut sampler = Sampler::new(&grammar, 1);
+    let mut rng = Rng::new(1);
     let literal = |&id: &TerminalId| literal(&grammar, &grammar[id]);
     let mut texts = Vec::new();
     for index in 0..SENTENCES {
@@ -93,7 +60,7 @@ fn case(path: PathBuf) -> Case {
         mutant.retain(|&id| Some(id) != grammar.error);
         for tokens in [sentence, mutant] {
             let text = tokens.iter().map(literal).collect::<Vec<_>>().join(" ");
-            texts.push((text, bison_accepts(&grammar, &bison, &tokens)));
+            texts.push((text, bison.accepts(&grammar, &tokens)));
         }
     }
     let accepted = texts.iter().filter(|(_, is_accepted)| *is_accepted).count();
@@ -107,8 +74,7 @@ fn case(path: PathBuf) -> Case {
 /// Writes one translation as a module, and returns its declaration and the call that tests it.
 fn import(folder: &Path, case: &Case, ast: bool) -> (String, String) {
     let module = format!("{}{}", case.name, if ast { "_ast" } else { "" });
-    let mut lr = Command::new(env!("CARGO_BIN_EXE_lr"));
-    let output = lr
+    let output = Command::new(env!("CARGO_BIN_EXE_lr"))
         .arg("import")
         .arg(&case.path)
         .args(ast.then_some("--ast"))
@@ -119,13 +85,8 @@ fn import(folder: &Path, case: &Case, ast: bool) -> (String, String) {
         "{output:?}"
     );
     let text = String::from_utf8(output.stdout).unwrap();
-    let start = text
-        .split_once("\n    pub ")
-        .unwrap()
-        .1
-        .split([':', '\n'])
-        .next()
-        .unwrap();
+    let (_, entry_rule) = text.split_once("\n    pub ").unwrap();
+    let (start, _) = entry_rule.split_once([':', '\n']).unwrap();
     let parser = format!("{module}::parse_{}", lr_codegen::snake_case(start));
     fs::write(folder.join(format!("src/{module}.rs")), &text).unwrap();
     let call = format!(
@@ -150,60 +111,49 @@ fn scratch_crate() -> PathBuf {
     folder
 }
 
+/// Runs each case's translation, with `--ast` or without, and returns a line of digits for each.
+fn run_translations(tested: &[(&Case, bool)]) -> String {
+    let folder = scratch_crate();
+    let mut modules = String::new();
+    let mut calls = String::new();
+    for &(case, ast) in tested {
+        let texts: Vec<_> = case.texts.iter().map(|(text, _)| text.as_str()).collect();
+        let path = folder.join(format!("{}.txt", case.name));
+        fs::write(path, texts.join("\0") + "\0").unwrap();
+        let (module, call) = import(&folder, case, ast);
+        modules += &module;
+        calls += &call;
+    }
+    let main = format!("#![deny(warnings)]\n{modules}{VERDICTS}\nfn main() {{\n{calls}}}\n");
+    fs::write(folder.join("src/main.rs"), main).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--offline", "--quiet", "--target-dir", "target"]);
+    stdout_of(cargo.current_dir(&folder))
+}
+
 #[test]
 #[ignore = "needs the corpus and bison"]
 fn imported_grammars_compile_and_accept_what_bisons_tables_do() {
-    let files = fs::read_dir(corpus("grammars"))
+    let cases: Vec<_> = fs::read_dir(corpus("grammars"))
         .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let cases: Vec<_> = files
+        .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|it| it == "y"))
         .map(case)
         .collect();
     assert_eq!(cases.len(), 11);
-    let folder = scratch_crate();
     let mut tested = Vec::new();
     for case in &cases {
-        let texts = case.texts.iter().map(|(text, _)| format!("{text}\0"));
-        fs::write(
-            folder.join(format!("{}.txt", case.name)),
-            texts.collect::<Vec<_>>().concat(),
-        )
-        .unwrap();
         tested.push((case, false));
         if case.name != "postgres" || std::env::var_os("LR_IMPORT_ALL").is_some() {
             tested.push((case, true));
         }
     }
-    let (modules, calls): (String, String) = tested
-        .iter()
-        .map(|&(case, ast)| import(&folder, case, ast))
-        .unzip();
-    let main = format!("#![deny(warnings)]\n{modules}{VERDICTS}\nfn main() {{\n{calls}}}\n");
-    fs::write(folder.join("src/main.rs"), main).unwrap();
-
-    let mut cargo = Command::new(env!("CARGO"));
-    let output = cargo
-        .args(["run", "--offline", "--quiet", "--target-dir", "target"])
-        .current_dir(&folder)
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    let verdicts = String::from_utf8(output.stdout).unwrap();
+    let verdicts = run_translations(&tested);
     assert_eq!(verdicts.lines().count(), tested.len());
-    for ((case, ast), digits) in tested.iter().zip(verdicts.lines()) {
-        assert_eq!(digits.len(), case.texts.len());
-        for ((text, expected), digit) in case.texts.iter().zip(digits.chars()) {
-            assert_eq!(
-                digit == '1',
-                *expected,
-                "{} (ast: {ast}): {text}",
-                case.name
-            );
+    for ((Case { name, texts, .. }, ast), digits) in tested.iter().zip(verdicts.lines()) {
+        assert_eq!(digits.len(), texts.len());
+        for ((text, expected), digit) in texts.iter().zip(digits.chars()) {
+            assert_eq!(digit == '1', *expected, "{name} (ast: {ast}): {text}");
         }
     }
 }

@@ -6,8 +6,8 @@ mod imports;
 mod random;
 mod report;
 
-use lr_automaton::{Algorithm, DEFAULT_MAX_STATES, Grammar, Table};
+use lr_automaton::Grammar;
 
-fn table(grammar: &Grammar, algorithm: Algorithm) -> Table {
-    lr_automaton::build(grammar, algorithm, DEFAULT_MAX_STATES).unwrap()
+fn read_yacc(text: &str) -> Grammar {
+    lr_cli::read::yacc(text).unwrap().grammar
 }

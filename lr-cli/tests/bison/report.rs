@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::Command;
 
-use lr_automaton::ConflictCounts;
+use lr_automaton::{ConflictCounts, Grammar, TerminalId};
 
 /// Bison's automaton. Symbols go by their names, and rules by numbers that are ours too.
 pub struct Report {
@@ -21,6 +21,47 @@ pub struct State {
     pub reductions: Vec<(String, usize)>,
     /// The tokens that `%nonassoc` made errors.
     pub errors: Vec<String>,
+}
+
+impl Report {
+    /// Parses as Bison's parser would, if it had no default reductions.
+    pub fn accepts(&self, grammar: &Grammar, sentence: &[TerminalId]) -> bool {
+        let mut stack = vec![&self.states[0]];
+        let names = sentence.iter().map(|&id| grammar[id].name.as_str());
+        for token in names.chain(["$end"]) {
+            let shifted = loop {
+                let top = stack[stack.len() - 1];
+                if let Some(shifted) = top.target(token) {
+                    break shifted;
+                }
+                let Some(rule) = top.reduction(token) else {
+                    return false;
+                };
+                let production = &grammar.productions[rule];
+                stack.truncate(stack.len() - production.rhs.len());
+                let target = stack[stack.len() - 1].target(&grammar[production.lhs].name);
+                stack.push(&self.states[target.unwrap()]);
+            };
+            stack.push(&self.states[shifted]);
+        }
+        true
+    }
+}
+
+impl State {
+    fn target(&self, symbol: &str) -> Option<usize> {
+        let transition = self.transitions.iter().find(|(name, _)| name == symbol);
+        transition.map(|&(_, target)| target)
+    }
+
+    /// The rule that is reduced before `token`: the earliest, unless `%nonassoc` forbids it.
+    fn reduction(&self, token: &str) -> Option<usize> {
+        if self.errors.iter().any(|name| name == token) {
+            return None;
+        }
+        let reductions = self.reductions.iter().filter(|(name, _)| name == token);
+        reductions.map(|&(_, rule)| rule).min()
+    }
 }
 
 /// `lr_type` is a value of Bison's `lr.type`.
@@ -59,8 +100,10 @@ fn number_before(messages: &str, words: &str) -> usize {
 }
 
 fn read_states(path: &Path) -> Vec<State> {
-    let (mut states, mut state) = (Vec::new(), State::default());
-    let (mut reader, mut line) = (BufReader::new(File::open(path).unwrap()), String::new());
+    let mut states = Vec::new();
+    let mut state = State::default();
+    let mut reader = BufReader::new(File::open(path).unwrap());
+    let mut line = String::new();
     while reader.read_line(&mut line).unwrap() > 0 {
         let element = line.trim_ascii();
         // The values of the attributes are every other piece.

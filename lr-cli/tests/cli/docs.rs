@@ -42,10 +42,8 @@ fn assert_true_to_lr(page: &str) {
             ["lr", ref args @ ..] => {
                 let run = scratch.lr(args);
                 let printed = run.stderr + &run.stdout;
-                let (shown, lines) = (
-                    Vec::from_iter(shown.lines()),
-                    Vec::from_iter(printed.lines()),
-                );
+                let shown: Vec<_> = shown.lines().collect();
+                let lines: Vec<_> = printed.lines().collect();
                 assert!(
                     matches(&shown, &lines),
                     "{page}: `{command}` prints:\n{printed}"

@@ -2,18 +2,14 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::support::{DANGLING_ELSE, EXPRESSION, Run, assert_has, bnf, words};
-
-pub const HOSTILE: &str = r#"S → '"' '\' '|' '{' <script> & '</script>' '&lt;' '<!--' S | '*a*'"#;
-pub const HOSTILE_INPUT: &str = r#"" \ | { <script> & </script> &lt; <!-- *a*"#;
+use crate::support::{
+    DANGLING_ELSE, EXPRESSION, HOSTILE, HOSTILE_INPUT, Run, assert_has, bnf, words,
+};
 
 /// The cells of a row of a Markdown table, as a renderer splits them.
 fn markdown_cells(row: &str) -> usize {
-    row.replace("\\\\", "")
-        .replace("\\|", "")
-        .matches('|')
-        .count()
-        - 1
+    let unescaped = row.replace(r"\\", "").replace(r"\|", "");
+    unescaped.matches('|').count() - 1
 }
 
 #[test]
@@ -126,7 +122,9 @@ fn hostile_names_stay_text_in_markdown() {
             text.lines()
                 .all(|line| line.starts_with("    ") || !line.contains('<'))
         );
-        for table in text.split("\n\n").filter(|block| block.starts_with('|')) {
+        let tables = Vec::from_iter(text.split("\n\n").filter(|block| block.starts_with('|')));
+        assert!(!tables.is_empty(), "{text}");
+        for table in tables {
             let columns = markdown_cells(table.lines().next().unwrap());
             assert!(
                 table.lines().all(|row| markdown_cells(row) == columns),
@@ -171,13 +169,7 @@ fn dot_has_the_items_in_its_nodes_and_highlights_conflicts() {
 fn graphviz_renders_hostile_names_as_text() {
     let file = bnf(HOSTILE);
     file.run("report --format dot -o g.dot").text();
-    let run = Run::from(
-        file.scratch
-            .command("dot")
-            .args(["-Tsvg", "g.dot"])
-            .output()
-            .unwrap(),
-    );
+    let run = Run::of(file.scratch.command("dot").args(["-Tsvg", "g.dot"]));
     assert_eq!(run.stderr, "");
     let labels = [
         ">&quot;<",

@@ -4,9 +4,7 @@ use std::fs;
 use std::io::Read;
 use std::process::Stdio;
 
-use crate::support::{DANGLING_ELSE, EXPRESSION, Run, Scratch, assert_has, bnf, file};
-
-const LR: &str = env!("CARGO_BIN_EXE_lr");
+use crate::support::{DANGLING_ELSE, EXPRESSION, LR, Run, Scratch, assert_has, bnf, file};
 
 #[test]
 fn every_command_has_help_with_examples() {
@@ -94,14 +92,7 @@ fn the_extension_decides_the_notation_unless_from_does() {
 fn a_dash_is_standard_input() {
     let scratch = bnf(EXPRESSION).scratch;
     let input = fs::File::open(scratch.path("g.bnf")).unwrap();
-    let run = Run::from(
-        scratch
-            .command(LR)
-            .args(["classify", "-"])
-            .stdin(input)
-            .output()
-            .unwrap(),
-    );
+    let run = Run::of(scratch.command(LR).args(["classify", "-"]).stdin(input));
     assert!(run.text().starts_with("SLR(1)\n"));
 }
 
@@ -128,12 +119,9 @@ fn a_closed_pipe_ends_the_run_in_silence() {
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
-    child
-        .stdout
-        .take()
-        .unwrap()
-        .read_exact(&mut [0; 10])
-        .unwrap();
+    let mut pipe = child.stdout.take().unwrap();
+    pipe.read_exact(&mut [0; 10]).unwrap();
+    drop(pipe);
     let run = Run::from(child.wait_with_output().unwrap());
     assert_eq!((run.status, run.stderr.as_str()), (0, ""));
 }
@@ -170,13 +158,8 @@ fn a_terminal_gets_progress_and_colour_unless_no_color_is_set() {
         script
             .args(["-qc", "\"$LR\" check g.bnf", "/dev/null"])
             .stdin(Stdio::null());
-        Run::from(
-            script
-                .envs([("LR", LR), ("TERM", "xterm"), ("NO_COLOR", no_color)])
-                .output()
-                .unwrap(),
-        )
-        .stdout
+        script.envs([("LR", LR), ("TERM", "xterm"), ("NO_COLOR", no_color)]);
+        Run::of(&mut script).stdout
     };
     assert_has(&on_terminal(""), &["\x1b[1m", "explaining the conflicts"]);
     assert!(!on_terminal("1").contains('\x1b'));

@@ -1,6 +1,6 @@
 //! `lr import`: what the translation says. The tests against Bison compile and run it.
 
-use crate::support::{EXPRESSION, File, assert_has, bnf, file, yacc};
+use crate::support::{EXPRESSION, File, HOSTILE, assert_has, bnf, file, yacc};
 
 const CALC: &str = r#"
 %token NUM UNUSED
@@ -110,7 +110,7 @@ fn awkward_grammars_translate_without_an_error_or_a_warning() {
         yacc("%left error '+'\n%%\ntype: self Self crate _ pub token left u8 TypeParser | error %prec '+';
               self: 'a'; Self: '('; crate: ')'; _: '_'; pub: '1'; token: ' '; left: \"\"; u8: '\\0'; TypeParser: \"self\";"),
         yacc("%start a b\n%%\na: 'x' { \"\u{202e}\" } | b { /*/ */ }; b: 'X' 'x' | 'X' 'X';"),
-        bnf(crate::formats::HOSTILE),
+        bnf(HOSTILE),
         bnf("<if stmt> → <if stmt> E' | 如果 | ½\nE' → 句子 | 1st\n句子 → + | + + | (+)"),
     ] {
         for call in ["import", "import --ast"] {

@@ -1,6 +1,9 @@
 //! The readers on damaged files: no panic, and every message points into the text.
 
-use lr_cli::{Notation, read};
+use std::ops::Range;
+
+use lr_cli::read::{self, GrammarFile};
+use lr_cli::{Diagnostic, Notation};
 use lr_oracles::Rng;
 
 const BNF: &str = "Title\n%left + '-'\n%token if\n(1) <a b> ::= E′ \"x\" | ε %prec +\n ｜ id:=NUM || $\nE′→‘|’E′<a b>|'\\''\n";
@@ -11,7 +14,8 @@ const RUST: &str = "#!x\nmod m { grammar! { #![algorithm(lalr)] skip r\"\\s+\"; 
 fn damaged(rng: &mut Rng, text: &str) -> Vec<u8> {
     let mut characters: Vec<char> = text.chars().collect();
     for _ in 0..rng.between(1, 4) {
-        let (at, other) = (rng.below(characters.len()), *rng.pick(&characters));
+        let at = rng.below(characters.len());
+        let other = *rng.pick(&characters);
         match rng.below(8) {
             0 => characters.truncate(at + 1),
             1..4 if characters.len() > 1 => _ = characters.remove(at),
@@ -24,6 +28,18 @@ fn damaged(rng: &mut Rng, text: &str) -> Vec<u8> {
         bytes[at] = rng.bits() as u8;
     }
     bytes
+}
+
+/// Where the messages point, and where the alternatives are written.
+fn places(outcome: &Result<GrammarFile, Vec<Diagnostic>>) -> Vec<&Range<usize>> {
+    let (messages, written) = match outcome {
+        Ok(file) => (&file.warnings, &file.written[..]),
+        Err(errors) => (errors, &[][..]),
+    };
+    let pointed_at = messages.iter().flat_map(|message| &message.place);
+    pointed_at
+        .chain(written.iter().map(|it| &it.place))
+        .collect()
 }
 
 #[test]
@@ -46,18 +62,7 @@ fn a_damaged_file_is_read_or_refused_with_places_inside_it() {
                 Notation::Yacc => read::yacc(&text),
                 Notation::Rust => read::rust(&text, None),
             };
-            let messages = outcome
-                .as_ref()
-                .map_or_else(|errors| errors, |file| &file.warnings);
-            let written = outcome
-                .iter()
-                .flat_map(|file| &file.written)
-                .map(|written| &written.place);
-            for place in messages
-                .iter()
-                .flat_map(|message| &message.place)
-                .chain(written)
-            {
+            for place in places(&outcome) {
                 assert!(text.get(place.clone()).is_some(), "{place:?} in {text:?}");
             }
             valid += usize::from(outcome.is_ok());

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::support::{EXPRESSION, bnf, yacc};
+use crate::support::{EXPRESSION, bnf, doubling_rules, yacc};
 
 #[test]
 fn the_seed_alone_decides_the_sentences() {
@@ -27,7 +27,9 @@ fn the_parser_accepts_each_sentence() {
         yacc("%token a\n%%\ns: %empty | s a 'a' '\\n' | s error;"),
         yacc("%%\ns: 'x' | s ' ' 'x' 'y';"),
     ] {
-        for line in file.run("sample --count 8").text().lines() {
+        let text = file.run("sample --count 8").text();
+        assert_eq!(text.lines().count(), 8, "{text}");
+        for line in text.lines() {
             assert!(file.accepts(line) && !line.contains("error"), "{line}");
         }
     }
@@ -35,10 +37,7 @@ fn the_parser_accepts_each_sentence() {
 
 #[test]
 fn a_grammar_whose_shortest_sentence_is_huge_is_refused() {
-    let rules: Vec<_> = (0..40)
-        .map(|level| format!("N{level} → N{0} N{0}\n", level + 1))
-        .collect();
-    bnf(rules.concat())
+    bnf(doubling_rules())
         .run("sample")
         .assert_invalid(&["limit of 1000000 tokens"]);
 }

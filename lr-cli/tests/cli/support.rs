@@ -7,8 +7,20 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde_json::Value;
 
+pub const LR: &str = env!("CARGO_BIN_EXE_lr");
+
 pub const EXPRESSION: &str = include_str!("textbook/expression.bnf");
 pub const DANGLING_ELSE: &str = include_str!("textbook/dangling_else.bnf");
+
+/// A grammar whose terminals are markup in one format or another, and a sentence with them all.
+pub const HOSTILE: &str = r#"S → '"' '\' '|' '{' <script> & '</script>' '&lt;' '<!--' S | '*a*'"#;
+pub const HOSTILE_INPUT: &str = r#"" \ | { <script> & </script> &lt; <!-- *a*"#;
+
+/// Rules by which `N0` derives 2^40 times `N40`, which has no rule here.
+pub fn doubling_rules() -> String {
+    let rule = |level| format!("N{level} → N{0} N{0}\n", level + 1);
+    (0..40).map(rule).collect()
+}
 
 /// A folder of one test, removed when the test is done with it.
 pub struct Scratch(PathBuf);
@@ -42,11 +54,7 @@ impl Scratch {
     }
 
     pub fn lr(&self, args: &[&str]) -> Run {
-        self.command(env!("CARGO_BIN_EXE_lr"))
-            .args(args)
-            .output()
-            .unwrap()
-            .into()
+        Run::of(self.command(LR).args(args))
     }
 }
 
@@ -74,6 +82,10 @@ impl From<Output> for Run {
 }
 
 impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        command.output().unwrap().into()
+    }
+
     /// The output of a run that must have succeeded.
     #[track_caller]
     pub fn text(self) -> String {
@@ -140,17 +152,13 @@ impl File {
 
     /// The rules after the first augmenting one, as `S: a b; S:`.
     pub fn rules(&self) -> String {
-        let rule =
-            |rule: &Value| format!("{}: {}", rule["lhs"].as_str().unwrap(), words(&rule["rhs"]));
-        let rules: Vec<_> = list(&self.report()["rules"])[1..]
-            .iter()
-            .map(rule)
-            .collect();
-        rules
-            .iter()
-            .map(|rule| rule.trim_end())
-            .collect::<Vec<_>>()
-            .join("; ")
+        let rule = |rule: &Value| {
+            let text = format!("{}: {}", rule["lhs"].as_str().unwrap(), words(&rule["rhs"]));
+            text.trim_end().to_owned()
+        };
+        let report = self.report();
+        let rules: Vec<_> = list(&report["rules"])[1..].iter().map(rule).collect();
+        rules.join("; ")
     }
 
     /// The states, and the shift/reduce and reduce/reduce conflicts.
@@ -183,10 +191,6 @@ pub fn words(array: &Value) -> String {
 
 /// The action of each step of a trace, with spaces between.
 pub fn actions(trace: &Value) -> String {
-    words(
-        &list(&trace["steps"])
-            .iter()
-            .map(|step| step["action"].clone())
-            .collect(),
-    )
+    let steps = list(&trace["steps"]).iter();
+    words(&steps.map(|step| step["action"].clone()).collect())
 }

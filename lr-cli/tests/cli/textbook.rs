@@ -1,7 +1,9 @@
 //! The figures, classes, tables and traces that an independent implementation gives for the grammars
 //! in `textbook/`.
 
-use serde_json::Value;
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
 
 use crate::support::{File, actions, assert_has, bnf, list, words};
 
@@ -132,7 +134,7 @@ fn the_declaration_grammar_has_fifteen_items_of_four_kinds() {
     let items = list(&report["states"])
         .iter()
         .flat_map(|state| list(&state["items"]));
-    let distinct: std::collections::BTreeSet<_> = items
+    let distinct: BTreeSet<_> = items
         .map(|item| {
             (
                 item["kind"].as_str(),
@@ -194,7 +196,7 @@ fn the_trace_of_the_expression_grammar_has_the_textbook_steps() {
         actions(&trace),
         "s5 r6 r4 s7 s5 r6 r3 r2 s6 s5 r6 r4 r1 acc"
     );
-    let step = serde_json::json!({"states": [0, 2, 7, 10], "symbols": ["T", "*", "F"], "input": ["+", "id", "$"], "action": "r3"});
+    let step = json!({"states": [0, 2, 7, 10], "symbols": ["T", "*", "F"], "input": ["+", "id", "$"], "action": "r3"});
     assert_eq!(trace["steps"][6], step);
 }
 
@@ -222,10 +224,7 @@ fn lalr_names_the_canonical_states_that_it_merges() {
         .iter()
         .map(|state| state["merged"].clone())
         .collect();
-    assert_eq!(
-        merged,
-        serde_json::json!([[0], [1], [2], [3, 6], [4, 7], [5], [8, 9]])
-    );
+    assert_eq!(merged, json!([[0], [1], [2], [3, 6], [4, 7], [5], [8, 9]]));
     assert_has(
         &file.run("report --algorithm lalr").text(),
         &["merges the canonical LR(1) states 3, 6"],

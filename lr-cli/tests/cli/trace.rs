@@ -1,6 +1,8 @@
 //! `lr trace`: handles, trees, errors, and parses that would not end.
 
-use crate::support::{DANGLING_ELSE, EXPRESSION, actions, assert_has, bnf, words, yacc};
+use crate::support::{
+    DANGLING_ELSE, EXPRESSION, actions, assert_has, bnf, doubling_rules, words, yacc,
+};
 
 #[test]
 fn the_handle_is_marked_and_the_tree_follows() {
@@ -88,10 +90,7 @@ fn endless_reductions_are_reported_whether_or_not_the_stack_grows() {
 
 #[test]
 fn an_exponentially_long_parse_stops_at_the_limit() {
-    let rules: Vec<_> = (0..40)
-        .map(|level| format!("N{level} → N{0} N{0}\n", level + 1))
-        .collect();
-    bnf(rules.concat() + "N40 → ε")
+    bnf(doubling_rules() + "N40 → ε")
         .run_with("trace", &[""])
         .assert_invalid(&["limit of 1000000 steps"]);
 }

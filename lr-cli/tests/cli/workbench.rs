@@ -3,8 +3,9 @@
 use serde_json::Value;
 
 use crate::browser::Browser;
-use crate::formats::{HOSTILE, HOSTILE_INPUT};
-use crate::support::{DANGLING_ELSE, EXPRESSION, File, assert_has, bnf, list, words, yacc};
+use crate::support::{
+    DANGLING_ELSE, EXPRESSION, File, HOSTILE, HOSTILE_INPUT, assert_has, bnf, list, words, yacc,
+};
 
 fn open(file: &File, options: &[&str]) -> Browser {
     file.run_with("report --format html -o page.html", options)
@@ -26,25 +27,25 @@ fn the_page_is_the_same_on_every_run_and_names_no_other_file() {
     };
     let first = page();
     assert_eq!(first, page());
-    assert!(
-        ["src=", "<link", "url(http", "@import"]
-            .iter()
-            .all(|load| !first.contains(load))
-    );
+    for load in ["src=", "<link", "url(http", "@import"] {
+        assert!(!first.contains(load), "{load}");
+    }
 }
 
 #[test]
 #[ignore = "needs chromium"]
 fn a_reader_follows_links_searches_and_steps_a_parse_to_its_end() {
     let mut browser = open(&bnf(EXPRESSION), &["--input", "id*id+id"]);
-    assert_eq!(
-        (
-            browser.texts("#graph .state").len(),
-            browser.texts("#graph .edge text").len()
-        ),
-        (12, 22)
-    );
+    assert_eq!(browser.texts("#graph .state").len(), 12);
+    assert_eq!(browser.texts("#graph .edge text").len(), 22);
 
+    follow_links(&mut browser);
+    find_an_item(&mut browser);
+    step_to_the_end(&mut browser);
+    browser.assert_console_is_empty();
+}
+
+fn follow_links(browser: &mut Browser) {
     browser.click("#graph .edge[data-from='0'][href='#state-4'] text");
     assert_eq!(
         browser.text("#inspected, #graph .state.current .number, #table tr.current th"),
@@ -61,12 +62,16 @@ fn a_reader_follows_links_searches_and_steps_a_parse_to_its_end() {
         "new Promise((done) => { addEventListener('popstate', () => done()); history.back(); })",
     );
     assert_eq!(browser.text("#inspected"), "State 8");
+}
 
-    search(&mut browser, "t -> t * . f");
+fn find_an_item(browser: &mut Browser) {
+    search(browser, "t -> t * . f");
     assert_eq!(browser.texts("#results a"), ["state 7T → T * • F"]);
     browser.press("Enter");
     assert_eq!(browser.text("#inspected"), "State 7");
+}
 
+fn step_to_the_end(browser: &mut Browser) {
     for _ in 0..6 {
         browser.click("#forward");
     }
@@ -85,7 +90,6 @@ fn a_reader_follows_links_searches_and_steps_a_parse_to_its_end() {
         browser.text("#step-count, #action, #tree .on-stack"),
         "14 of 14 acc: the input is accepted E"
     );
-    browser.assert_console_is_empty();
 }
 
 #[test]
@@ -146,10 +150,7 @@ fn hostile_names_stay_text_on_the_page() {
 #[test]
 #[ignore = "needs chromium and the corpus"]
 fn the_page_of_a_huge_grammar_draws_one_neighbourhood_and_responds() {
-    let mut browser = open(
-        &yacc(std::fs::read(lr_oracles::corpus("grammars/postgres.y")).unwrap()),
-        &[],
-    );
+    let mut browser = open(&yacc(lr_oracles::corpus_grammar("postgres")), &[]);
     assert_has(&browser.text("#summary"), &["6517 states"]);
     assert!(browser.texts("#graph .state").len() < 40);
     search(&mut browser, "a_expr '+' • a_expr");

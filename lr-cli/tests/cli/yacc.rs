@@ -92,13 +92,8 @@ fn the_first_rule_starts_unless_another_is_named() {
 fn several_start_symbols_are_several_entry_points() {
     let file = yacc("%start a b\n%%\na: 'x' b; b: 'y';");
     assert_eq!(file.run("check --format json").json()["rules"], 2);
-    assert_eq!(
-        [
-            file.run("trace y").status,
-            file.run("trace y --start b").status
-        ],
-        [1, 0]
-    );
+    assert_eq!(file.run("trace y").status, 1);
+    assert_eq!(file.run("trace y --start b").status, 0);
 }
 
 #[test]
@@ -169,19 +164,14 @@ fn prec_may_follow_an_action_stand_in_an_empty_rule_or_name_a_character() {
 }
 
 #[test]
-fn a_rule_has_no_level_after_prec_without_one_or_under_no_default_prec() {
-    assert_eq!(
-        yacc("%token T\n%left '+'\n%%\ne: e '+' e %prec T | 'n';").counts("")[1],
-        1
-    );
-    assert_eq!(
-        yacc("%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'n';").counts("")[1],
-        1
-    );
-    assert_eq!(
-        yacc("%precedence '+'\n%%\ne: e '+' e | 'n';").counts("")[1],
-        1
-    );
+fn a_conflict_stays_where_the_rule_has_no_level_or_the_level_no_associativity() {
+    for text in [
+        "%token T\n%left '+'\n%%\ne: e '+' e %prec T | 'n';",
+        "%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'n';",
+        "%precedence '+'\n%%\ne: e '+' e | 'n';",
+    ] {
+        assert_eq!(yacc(text).counts("")[1], 1, "{text}");
+    }
 }
 
 #[test]

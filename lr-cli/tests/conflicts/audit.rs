@@ -69,7 +69,7 @@ fn check_example(parser: &Parser, cause: &Cause, context: &str) {
 
 /// Whether some run of the parser passes a cell of `cause` and accepts.
 pub fn meets(parser: &Parser, entry: usize, tokens: &[TerminalId], cause: &Cause) -> bool {
-    let (grammar, table) = (&parser.grammar, &parser.table);
+    let Parser { grammar, table, .. } = parser;
     // Empty rules can make a run push for ever. The limit grows until one is found.
     (0..4).any(|slack| {
         let max_depth = tokens.len() + (2 << slack);

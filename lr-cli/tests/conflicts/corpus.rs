@@ -1,10 +1,11 @@
 //! The real grammars of the corpus.
 
 use lr_automaton::explain::{Cause, Dialect};
-use lr_automaton::{Action, Algorithm};
+use lr_automaton::{Action, Algorithm, Precedence};
+use lr_oracles::corpus_grammar;
 
 use crate::Parser;
-use crate::audit::audit;
+use crate::audit::{audit, meets};
 use crate::fixes::follow_every_help;
 
 const WITH_CONFLICTS: [&str; 5] = ["awk", "c11", "cmake_java", "glslang", "libpcap"];
@@ -17,8 +18,8 @@ const PROVED_BY_BISON: [(&str, &str, &str); 3] = [
     ("awk", "pa_pat", "STRING BLTIN CALL GETLINE NUMBER"),
 ];
 
-fn source(name: &str) -> String {
-    std::fs::read_to_string(lr_oracles::corpus(&format!("grammars/{name}.y"))).unwrap()
+fn read(name: &str, algorithm: Option<Algorithm>) -> Parser {
+    Parser::read(&corpus_grammar(name), Dialect::Yacc, algorithm)
 }
 
 #[test]
@@ -26,16 +27,12 @@ fn source(name: &str) -> String {
 fn every_conflict_has_a_cause_with_a_true_example() {
     for name in WITH_CONFLICTS {
         for algorithm in [Algorithm::Lalr, Algorithm::Ielr] {
-            let parser = Parser::read(&source(name), Dialect::Yacc, Some(algorithm));
+            let parser = read(name, Some(algorithm));
             let causes = parser.causes();
             audit(&parser, &causes, name);
             for cause in &causes {
                 let example = cause.example.as_ref().expect(&cause.message);
-                assert!(
-                    crate::audit::meets(&parser, 0, example, cause),
-                    "{}",
-                    cause.message
-                );
+                assert!(meets(&parser, 0, example, cause), "{}", cause.message);
             }
         }
     }
@@ -45,11 +42,12 @@ fn every_conflict_has_a_cause_with_a_true_example() {
 #[ignore = "needs the corpus"]
 fn every_ambiguity_that_bison_proves_is_proved() {
     for name in ["cmake_java", "glslang", "libpcap"] {
-        let causes = Parser::read(&source(name), Dialect::Yacc, None).causes();
+        let causes = read(name, None).causes();
+        assert!(!causes.is_empty(), "{name}");
         assert!(causes.iter().all(|cause| cause.ambiguous), "{name}");
     }
     for (name, rule, tokens) in PROVED_BY_BISON {
-        let parser = Parser::read(&source(name), Dialect::Yacc, None);
+        let parser = read(name, None);
         let causes = parser.causes();
         for token in tokens.split(' ') {
             let mut found = causes
@@ -79,7 +77,7 @@ fn has_cell(parser: &Parser, cause: &Cause, rule: &str, token: &str) -> bool {
 fn every_fix_works_in_the_file() {
     for name in WITH_CONFLICTS {
         assert!(
-            follow_every_help(&source(name), Dialect::Yacc, None) > 0,
+            follow_every_help(&corpus_grammar(name), Dialect::Yacc, None) > 0,
             "{name}"
         );
     }
@@ -89,21 +87,18 @@ fn every_fix_works_in_the_file() {
 #[ignore = "needs the corpus"]
 fn grammars_stripped_of_their_precedence_pass_the_audit() {
     for name in ["go", "jq", "libpcap"] {
-        let mut parser = Parser::read(&source(name), Dialect::Yacc, None);
-        parser.grammar.levels.clear();
-        parser
-            .grammar
-            .terminals
-            .iter_mut()
-            .for_each(|it| it.level = None);
-        let productions = parser.grammar.productions.iter_mut();
-        productions.for_each(|it| it.precedence = lr_automaton::Precedence::Symbols);
-        let parser = Parser::new(parser.grammar, Algorithm::Lalr, Dialect::Yacc);
+        let mut grammar = read(name, None).grammar;
+        grammar.levels.clear();
+        for terminal in &mut grammar.terminals {
+            terminal.level = None;
+        }
+        for production in &mut grammar.productions {
+            production.precedence = Precedence::Symbols;
+        }
+        let parser = Parser::new(grammar, Algorithm::Lalr, Dialect::Yacc);
         let causes = parser.causes();
         audit(&parser, &causes, name);
-        assert!(
-            causes.len() < 10 && causes.iter().all(|it| it.ambiguous),
-            "{name}"
-        );
+        assert!((1..10).contains(&causes.len()), "{name}");
+        assert!(causes.iter().all(|it| it.ambiguous), "{name}");
     }
 }

@@ -3,12 +3,11 @@
 use std::collections::BTreeSet;
 
 use lr_automaton::explain::{Cause, Dialect};
-use lr_automaton::{
-    Action, Algorithm, Associativity, Conflict, Grammar, Precedence, PrecedenceRule, Symbol,
-};
+use lr_automaton::{Action, Algorithm, Conflict};
 use lr_oracles::{Rng, Shape, random_grammar};
 
-use crate::{Parser, patch};
+use crate::print::print;
+use crate::{Parser, patch, seeds};
 
 const DIALECTS: [Dialect; 3] = [Dialect::Rust, Dialect::Yacc, Dialect::Bnf];
 
@@ -22,19 +21,15 @@ pub fn follow_every_help(source: &str, dialect: Dialect, algorithm: Option<Algor
             let selects = help.contains("algorithm");
             let algorithm = if selects { passed } else { algorithm };
             let fixed = Parser::read(&patched, dialect, algorithm);
-            compare(
-                &parser,
-                &cause,
-                &fixed,
-                &format!("{}\n{patched}", cause.message),
-            );
+            let context = format!("{}\n{patched}", cause.message);
+            assert_fixed(&parser, &cause, &fixed, &context);
             count += 1;
         }
     }
     count
 }
 
-fn compare(before: &Parser, cause: &Cause, after: &Parser, context: &str) {
+fn assert_fixed(before: &Parser, cause: &Cause, after: &Parser, context: &str) {
     let is_own = |cell: &Conflict| cause.cells.contains(&(cell.state, cell.terminal));
     let left = contests(after, &|_| true);
     assert!(
@@ -68,88 +63,6 @@ fn contests(parser: &Parser, is_wanted: &dyn Fn(&Conflict) -> bool) -> BTreeSet<
     contests
 }
 
-/// A grammar of the oracles as source text that [`patch`] can change.
-fn print(grammar: &Grammar, dialect: Dialect) -> String {
-    let spell = |name: &str| match (grammar.terminals.iter().any(|it| it.name == name), dialect) {
-        (true, Dialect::Rust | Dialect::Yacc) => format!("\"{name}\""),
-        _ => name.to_owned(),
-    };
-    let mut lines = Vec::new();
-    if grammar.precedence_rule == PrecedenceRule::Highest {
-        lines.push("#![precedence(highest)]".to_owned());
-    }
-    for level in &grammar.levels {
-        let word = match level.associativity {
-            Associativity::Left => "left",
-            Associativity::Right => "right",
-            Associativity::Nonassoc => "nonassoc",
-            Associativity::Unspecified => "precedence",
-        };
-        let names: Vec<_> = level.names.iter().map(|name| spell(name)).collect();
-        lines.push(match dialect {
-            Dialect::Rust => format!("{word} {};", names.join(" ")),
-            _ => format!("%{word} {}", names.join(" ")),
-        });
-    }
-    if dialect == Dialect::Yacc {
-        lines.push("%%".to_owned());
-    }
-    let rules = grammar.productions[1..].chunk_by(|one, other| one.lhs == other.lhs);
-    for (number, productions) in rules.enumerate() {
-        let name = grammar.name(Symbol::Nonterminal(productions[0].lhs));
-        match dialect {
-            Dialect::Rust => lines.push(format!(
-                "{}{name}: ()",
-                if number == 0 { "pub " } else { "" }
-            )),
-            Dialect::Yacc => lines.push(name.to_owned()),
-            Dialect::Bnf => {}
-        }
-        for (index, production) in productions.iter().enumerate() {
-            let words: Vec<_> = production
-                .rhs
-                .iter()
-                .map(|&it| spell(grammar.name(it)))
-                .collect();
-            let prec = match production.precedence {
-                Precedence::Declared(Some(level)) => Some(spell(&grammar[level].names[0])),
-                _ => None,
-            };
-            lines.push(alternative(dialect, name, index == 0, &words, prec));
-        }
-        lines.extend((dialect != Dialect::Bnf).then(|| "  ;".to_owned()));
-    }
-    lines.join("\n")
-}
-
-fn alternative(
-    dialect: Dialect,
-    rule: &str,
-    is_first: bool,
-    words: &[String],
-    prec: Option<String>,
-) -> String {
-    let (arrow, nothing) = match dialect {
-        Dialect::Rust => ('=', "()"),
-        Dialect::Yacc => (':', "%empty"),
-        Dialect::Bnf => ('→', "ε"),
-    };
-    let text = if words.is_empty() {
-        nothing.to_owned()
-    } else {
-        words.join(" ")
-    };
-    let mark = if is_first { arrow } else { '|' };
-    let (attribute, suffix) = prec
-        .map(|name| (format!("#[prec({name})] "), format!(" %prec {name}")))
-        .unwrap_or_default();
-    match dialect {
-        Dialect::Rust => format!("  {mark} {attribute}{text} {{}}"),
-        Dialect::Yacc => format!("  {mark} {text}{suffix}"),
-        Dialect::Bnf => format!("{rule} {arrow} {text}{suffix}"),
-    }
-}
-
 #[test]
 fn usual_mistakes_get_a_fix_that_works_in_every_dialect() {
     let sources = [
@@ -178,33 +91,32 @@ fn usual_mistakes_get_a_fix_that_works_in_every_dialect() {
     }
 }
 
-#[test]
-fn fixes_work_through_ebnf_templates_and_inlining() {
-    let sources = [
-        r#"#![algorithm(lr0)]
+/// Each has one cause, and EBNF, a template or inlining is in its way or in its fix.
+const SOURCES_WITH_SUGAR: &[&str] = &[
+    r#"#![algorithm(lr0)]
 pub S: ()
   = "x"+ {};"#,
-        r#"pub S: ()
+    r#"pub S: ()
   = "if" "c" S ("else" S)? {}
   | "x" {};"#,
-        r#"pub E: ()
+    r#"pub E: ()
   = E ("+" | "-" | "*") E {}
   | ("-" | "!") E {}
   | E "(" Sep<E, ","> ")" {}
   | "x" {};"#,
-        r#"pub E: ()
+    r#"pub E: ()
   = Binary<"+"> {}
   | Binary<"*"> {}
   | "x" {};
 Binary<Op>: ()
   = E Op E {};"#,
-        r#"pub E: ()
+    r#"pub E: ()
   = E Op E {}
   | "x" {};
 #[inline] Op: ()
   = "+" {}
   | "*" {};"#,
-        r#"left "+";
+    r#"left "+";
 left "*";
 pub E: ()
   = E Op E {}
@@ -212,13 +124,13 @@ pub E: ()
 Op: ()
   = "+" {}
   | "*" {};"#,
-        r#"pub S: ()
+    r#"pub S: ()
   = Maybe<"a"> "x" "y" {}
   | "x" "z" {};
 Maybe<X>: ()
   = () {}
   | X {};"#,
-        r#"pub S: ()
+    r#"pub S: ()
   = A "x" "y" {}
   | B "x" "z" {};
 A: ()
@@ -227,16 +139,19 @@ B: ()
   = "n" {};
 Name: ()
   = "n" {};"#,
-        r#"pub E: ()
+    r#"pub E: ()
   = "match" E "with" Sep1<Arm, "|"> {}
   | "x" {};
 Arm: ()
   = "x" "=>" E {};"#,
-        r#"pub S: ()
+    r#"pub S: ()
   = "if" "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "then" S ("else" S)? {}
   | "x" {};"#,
-    ];
-    for source in sources {
+];
+
+#[test]
+fn fixes_work_through_ebnf_templates_and_inlining() {
+    for source in SOURCES_WITH_SUGAR {
         Parser::read(source, Dialect::Rust, None).cause();
         assert_eq!(
             follow_every_help(source, Dialect::Rust, None),
@@ -277,7 +192,7 @@ fn fixes_work_on_random_grammars() {
     ];
     let mut helps = 0;
     for (shape, dialects) in cases {
-        for seed in 0..crate::random::seeds(40) {
+        for seed in 0..seeds(40) {
             let grammar = random_grammar(&mut Rng::new(seed), shape);
             // A reader could not tell which of two equal alternatives a help means.
             let texts: BTreeSet<_> = grammar

@@ -4,6 +4,7 @@ use lr_automaton::Algorithm::{self, Ielr};
 use lr_automaton::explain::{Cause, Reason};
 
 use crate::Parser;
+use crate::audit::audit;
 
 fn cause(source: &str) -> Cause {
     Parser::of(source, Ielr).cause()
@@ -15,13 +16,16 @@ fn help(source: &str) -> String {
 }
 
 fn example(source: &str) -> String {
-    cause(source)
-        .message
-        .lines()
-        .nth(1)
-        .unwrap()
-        .trim()
-        .to_owned()
+    let message = cause(source).message;
+    message.lines().nth(1).unwrap().trim().to_owned()
+}
+
+/// The reason of each cause under LR(0), after an audit.
+fn reasons_under_lr0(source: &str) -> Vec<Reason> {
+    let parser = Parser::of(source, Algorithm::Lr0);
+    let causes = parser.causes();
+    audit(&parser, &causes, source);
+    causes.iter().filter_map(|cause| cause.reason).collect()
 }
 
 #[test]
@@ -190,31 +194,24 @@ fn the_weakest_algorithm_that_helps_is_proposed() {
 
 #[test]
 fn a_weak_algorithm_is_not_blamed_for_a_real_conflict() {
-    let causes = Parser::of("S = A | E; A = a A | a; E = E + E | id", Algorithm::Lr0).causes();
-    let reasons: Vec<_> = causes.iter().filter_map(|cause| cause.reason).collect();
+    let reasons = reasons_under_lr0("S = A | E; A = a A | a; E = E + E | id");
     assert_eq!(reasons, [Reason::WeakAlgorithm, Reason::Precedence]);
 }
 
 #[test]
 fn a_weak_algorithm_is_blamed_although_two_of_three_reductions_still_conflict() {
-    let source = "S = A x | B y | C y; A = a; B = a; C = a";
-    let causes = Parser::of(source, Algorithm::Lr0).causes();
-    let reasons: Vec<_> = causes.iter().filter_map(|cause| cause.reason).collect();
+    let reasons = reasons_under_lr0("S = A x | B y | C y; A = a; B = a; C = a");
     assert_eq!(reasons, [Reason::WeakAlgorithm, Reason::SameText]);
 }
 
 #[test]
 fn a_weak_algorithm_is_blamed_in_one_place_and_the_grammar_in_another() {
-    let source = "S = A | B | k A x | k B y | k C z; A = a; B = a; C = a";
-    let parser = Parser::of(source, Algorithm::Lr0);
-    let causes = parser.causes();
-    crate::audit::audit(&parser, &causes, source);
-    let reasons: Vec<_> = causes.iter().filter_map(|cause| cause.reason).collect();
+    let reasons = reasons_under_lr0("S = A | B | k A x | k B y | k C z; A = a; B = a; C = a");
     assert_eq!(reasons, [Reason::WeakAlgorithm, Reason::SameText]);
 }
 
 #[test]
-fn brackets_differ_from_those_in_the_sentence() {
+fn a_reading_is_marked_with_brackets_that_the_sentence_does_not_have() {
     let message = cause("E = - E | E [ E ] | id").message;
     assert!(message.contains("«- id» [ id ]"), "{message}");
 }

@@ -10,7 +10,8 @@ use crate::audit::audit;
 fn ten_causes_are_explained_and_the_rest_counted() {
     let rules = (0..13).map(|n| format!("S = k{n} A{n} | k{n} B{n}; A{n} = x; B{n} = x"));
     let parser = Parser::of(&rules.collect::<Vec<_>>().join("; "), Ielr);
-    let (some, all) = (parser.first_causes(MAX_EXPLAINED), parser.causes());
+    let some = parser.first_causes(MAX_EXPLAINED);
+    let all = parser.causes();
     audit(&parser, &all, "");
     assert_eq!(some[..MAX_EXPLAINED], all[..MAX_EXPLAINED]);
     assert_eq!(

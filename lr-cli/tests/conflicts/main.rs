@@ -8,10 +8,16 @@ mod kinds;
 mod limits;
 mod manual;
 mod patch;
+mod print;
 mod random;
 
 use lr_automaton::explain::{Cause, Dialect, ExplainOptions, explain};
-use lr_automaton::{Algorithm, DEFAULT_MAX_STATES, Grammar, Table, build};
+use lr_automaton::{Algorithm, DEFAULT_MAX_STATES, Grammar, Table};
+
+/// `usual`, or as many as `LR_SEEDS` asks for in a longer run.
+fn seeds(usual: u64) -> u64 {
+    std::env::var("LR_SEEDS").map_or(usual, |count| count.parse().unwrap())
+}
 
 /// A grammar with its table.
 struct Parser {
@@ -45,7 +51,7 @@ impl Parser {
     }
 
     fn new(grammar: Grammar, algorithm: Algorithm, dialect: Dialect) -> Self {
-        let table = build(&grammar, algorithm, DEFAULT_MAX_STATES).unwrap();
+        let table = lr_oracles::table(&grammar, algorithm);
         Self {
             grammar,
             table,

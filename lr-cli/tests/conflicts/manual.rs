@@ -21,9 +21,15 @@ fn blocks() -> Vec<(String, String)> {
 fn the_manual_shows_the_real_message_for_every_kind() {
     let blocks = blocks();
     let mut reasons = Vec::new();
-    for (index, (_, source)) in blocks.iter().enumerate().filter(|it| it.1.0 == "rust") {
+    for (index, (language, source)) in blocks.iter().enumerate() {
+        if language != "rust" {
+            continue;
+        }
         let parser = Parser::read(source, Dialect::Rust, None);
-        if let Some((_, shown)) = blocks.get(index + 1).filter(|next| next.0 == "text") {
+        if let Some((_, shown)) = blocks
+            .get(index + 1)
+            .filter(|(language, _)| language == "text")
+        {
             let cause = parser.cause();
             assert_eq!(
                 *shown,

@@ -8,6 +8,9 @@ use lr_automaton::explain::Dialect;
 
 const LEVEL_WORDS: [&str; 4] = ["left ", "right ", "nonassoc ", "precedence "];
 
+/// The bytes before the symbols of an alternative, in Rust and yacc.
+const LEAD: usize = "  | ".len();
+
 /// The changed source, and the algorithm to pass on the command line if the help names one.
 pub fn follow(help: &str, source: &str, dialect: Dialect) -> (String, Option<Algorithm>) {
     let mut lines: Vec<String> = source.lines().map(str::to_owned).collect();
@@ -35,16 +38,11 @@ pub fn follow(help: &str, source: &str, dialect: Dialect) -> (String, Option<Alg
             }
         } else if let Some(at) = code("#[prec(").or(code("%prec ")) {
             let line = find_alternative(&lines, quoted[at + 1], dialect);
-            let (lead, rest) = lines[line].split_at(if dialect == Dialect::Rust { 4 } else { 0 });
-            let (rest, prec) = (without_prec(rest), quoted[at]);
             assert!(
                 step.contains("in place of") || !lines[line].contains("prec"),
                 "{step}"
             );
-            lines[line] = match dialect {
-                Dialect::Rust => format!("{lead}{prec} {rest}"),
-                _ => format!("{rest} {prec}"),
-            };
+            lines[line] = with_prec(&lines[line], quoted[at], dialect);
         } else if step.contains("change `") {
             let [.., old, new] = quoted[..] else {
                 panic!("{step}")
@@ -87,6 +85,16 @@ fn declaration_place(step: &str, lines: &[String], levels: &[usize]) -> usize {
     }
 }
 
+/// An alternative's line with `prec` in place of any that it has.
+fn with_prec(line: &str, prec: &str, dialect: Dialect) -> String {
+    if dialect == Dialect::Rust {
+        let (lead, symbols) = line.split_at(LEAD);
+        format!("{lead}{prec} {}", without_prec(symbols))
+    } else {
+        format!("{} {prec}", without_prec(line))
+    }
+}
+
 fn without_prec(symbols: &str) -> &str {
     match symbols.strip_prefix("#[prec(") {
         Some(rest) => rest.split_once(")] ").unwrap().1,
@@ -112,19 +120,18 @@ fn find_alternative(lines: &[String], quoted: &str, dialect: Dialect) -> usize {
             .position(|it| without_prec(it) == quoted)
             .expect(quoted);
     }
-    let (rule, text) = quoted
-        .split_once(if dialect == Dialect::Rust {
-            " = "
-        } else {
-            ": "
-        })
-        .unwrap();
+    let arrow = if dialect == Dialect::Rust {
+        " = "
+    } else {
+        ": "
+    };
+    let (rule, text) = quoted.split_once(arrow).unwrap();
     let mut current = None;
     for (at, line) in lines.iter().enumerate() {
         current = rule_name(line).or(current);
-        let symbols = without_prec(line.get(4..).unwrap_or("")).trim_end_matches(';');
-        if current == Some(rule) && line.starts_with(' ') && symbols.trim_end_matches(" {}") == text
-        {
+        let symbols = without_prec(line.get(LEAD..).unwrap_or("")).trim_end_matches(';');
+        let symbols = symbols.trim_end_matches(" {}");
+        if current == Some(rule) && line.starts_with(' ') && symbols == text {
             return at;
         }
     }

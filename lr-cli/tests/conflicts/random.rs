@@ -4,18 +4,13 @@ use lr_automaton::explain::Reason;
 use lr_automaton::{Algorithm, Sampler};
 use lr_oracles::{Earley, Rng, Shape, random_source};
 
-use crate::Parser;
 use crate::audit::audit;
-
-/// `usual`, or as many as `LR_SEEDS` asks for in a longer run.
-pub fn seeds(usual: u64) -> u64 {
-    std::env::var("LR_SEEDS").map_or(usual, |count| count.parse().unwrap())
-}
+use crate::{Parser, seeds};
 
 #[test]
 fn examples_are_sentences_that_meet_their_conflict() {
     let mut reasons = Vec::new();
-    for shape in [Shape::PLAIN, Shape::PRECEDENCE, Shape::HIGHEST] {
+    for shape in Shape::ALL {
         for seed in 0..seeds(40) {
             let source = random_source(&mut Rng::new(seed), shape);
             let algorithm = Algorithm::ALL[seed as usize % Algorithm::ALL.len()];

@@ -29,7 +29,8 @@ fn a_grammar_may_set_its_own_limit_on_states() {
 
 #[test]
 fn states_that_are_few_but_huge_are_refused() {
-    let (start, choice) = (numbered(5_000, "| a%0 W "), numbered(5_000, "| b%0 "));
+    let start = numbered(5_000, "| a%0 W ");
+    let choice = numbered(5_000, "| b%0 ");
     let grammar = format!("S -> s {start}\nW -> w {choice}\n");
     lr("check -", &grammar).is_refused("needs more than 500 MB");
 }

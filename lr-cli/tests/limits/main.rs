@@ -36,12 +36,8 @@ fn lr(call: &str, file: &str) -> Outcome {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(file.as_bytes())
-        .unwrap();
+    let stdin = child.stdin.as_mut().unwrap();
+    stdin.write_all(file.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
     Outcome {
         status: output.status.code(),

@@ -50,7 +50,8 @@ fn a_long_cycle_of_aliases_is_refused() {
 
 #[test]
 fn a_type_may_wait_for_many_that_are_inferred_later() {
-    let (names, aliases) = (numbered(100, "A%0, "), numbered(100, "A%0 = T -> _; "));
+    let names = numbered(100, "A%0, ");
+    let aliases = numbered(100, "A%0 = T -> _; ");
     let start = format!(r#"pub S: ({names}) = "a" {{ make() }}; "#);
     check(&format!(
         r#"#![allow(unused)] {start} {aliases} token T = r"b";"#
