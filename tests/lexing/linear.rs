@@ -6,7 +6,7 @@ use lr_grammar::grammar;
 const MANY: usize = 300_000;
 
 #[test]
-fn a_run_that_could_always_become_a_longer_token() {
+fn a_run_that_could_always_become_a_longer_token_takes_linear_time() {
     grammar! {
         token LONG = r"a*b";
         pub Count: usize = n:Count "a" { n + 1 } | n:Count LONG { n + 1 } | { 0 };
@@ -17,7 +17,7 @@ fn a_run_that_could_always_become_a_longer_token() {
 }
 
 #[test]
-fn comments_that_are_never_closed() {
+fn comments_that_are_never_closed_take_linear_time() {
     grammar! {
         skip " ";
         skip r"/\*([^*]|\*+[^*/])*\*+/";
@@ -28,7 +28,7 @@ fn comments_that_are_never_closed() {
 }
 
 #[test]
-fn failing_scans_that_are_out_of_step_and_beyond_ascii() {
+fn failing_scans_that_are_out_of_step_and_beyond_ascii_take_linear_time() {
     grammar! {
         token LONG = r"(€€€)+!";
         pub Count: usize = n:Count "€" { n + 1 } | n:Count LONG { n } | { 0 };
@@ -38,7 +38,7 @@ fn failing_scans_that_are_out_of_step_and_beyond_ascii() {
 }
 
 #[test]
-fn contextual_tokens_that_fail_or_are_refused() {
+fn contextual_tokens_that_fail_or_are_refused_take_linear_time() {
     grammar! {
         token FAILS = r"a+b";
         token REFUSED = r"a+";
@@ -49,7 +49,7 @@ fn contextual_tokens_that_fail_or_are_refused() {
 }
 
 #[test]
-fn a_failing_scan_beside_a_short_contextual_match() {
+fn a_failing_scan_beside_a_short_contextual_match_takes_linear_time() {
     grammar! {
         token LONG = r"a+b";
         contextual "a";
@@ -59,7 +59,7 @@ fn a_failing_scan_beside_a_short_contextual_match() {
 }
 
 #[test]
-fn recovery_after_strings_that_are_never_closed() {
+fn recovery_after_strings_that_are_never_closed_takes_linear_time() {
     grammar! {
         token STR = r#""([^"\\]|\\.)*""#;
         pub Count: usize = n:Count STR { n + 1 } | n:Count "\\" { n } | { 0 };

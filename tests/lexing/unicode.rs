@@ -44,12 +44,8 @@ fn a_class_holds_exactly_its_characters() {
             2 - u8::from(c.is_control())
         }
     };
-    assert!(
-        parse_kinds(&text)
-            .unwrap()
-            .into_iter()
-            .eq(text.chars().map(kind))
-    );
+    let kinds = parse_kinds(&text).unwrap();
+    assert!(kinds.into_iter().eq(text.chars().map(kind)));
 }
 
 #[test]

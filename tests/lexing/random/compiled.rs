@@ -1,10 +1,10 @@
 //! Compiles the generated code of many lexers as one program, and runs it.
 
-use std::fmt::Write;
 use std::path::Path;
 use std::process::Command;
 
 use lr_codegen::lexer::Lexer;
+use lr_oracles::stdout_of;
 
 use super::Lexeme;
 
@@ -38,28 +38,25 @@ fn print<L: __lr::Lexer>(texts: &[&str]) where str: AsRef<L::Text> {
 pub fn run(cases: &[(Lexer, Vec<String>)]) -> Vec<Vec<Vec<Lexeme>>> {
     let mut source = format!("{DRIVER}fn main() {{\n");
     for (lexer, texts) in cases {
-        writeln!(
-            source,
-            "{{ {}\nprint::<__LrLexer>(&{texts:?}); }}",
-            lexer.emit()
-        )
-        .unwrap();
+        source += &format!("{{ {}\nprint::<__LrLexer>(&{texts:?}); }}\n", lexer.emit());
     }
     let output = compile_and_run(&(source + "}"));
-    let mut lines = output.lines().map(|line| {
-        let numbers: Vec<usize> = line
-            .split_whitespace()
-            .map(|word| word.parse().unwrap())
-            .collect();
-        numbers
-            .chunks(3)
-            .map(|three| (three[0], three[1], three[2]))
-            .collect()
-    });
-    let results = cases
+    let mut lines = output.lines().map(read_lexemes);
+    cases
         .iter()
-        .map(|(_, texts)| texts.iter().map(|_| lines.next().unwrap()).collect());
-    results.collect()
+        .map(|(_, texts)| texts.iter().map(|_| lines.next().unwrap()).collect())
+        .collect()
+}
+
+fn read_lexemes(line: &str) -> Vec<Lexeme> {
+    let numbers: Vec<usize> = line
+        .split_whitespace()
+        .map(|word| word.parse().unwrap())
+        .collect();
+    numbers
+        .chunks(3)
+        .map(|three| (three[0], three[1], three[2]))
+        .collect()
 }
 
 fn compile_and_run(source: &str) -> String {
@@ -72,21 +69,11 @@ fn compile_and_run(source: &str) -> String {
         command
     };
     let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("lr-runtime/src/lib.rs");
-    output(
+    stdout_of(
         rustc()
             .args(["--crate-type=rlib", "--crate-name=lr_runtime"])
             .arg(runtime),
     );
-    output(rustc().args(["lexers.rs", "--extern=lr_runtime=liblr_runtime.rlib"]));
-    output(&mut Command::new(folder.join("lexers")))
-}
-
-fn output(command: &mut Command) -> String {
-    let output = command.output().unwrap();
-    let errors = String::from_utf8_lossy(&output.stderr);
-    assert!(
-        output.status.success(),
-        "{command:?} failed: {errors:.4000}"
-    );
-    String::from_utf8(output.stdout).unwrap()
+    stdout_of(rustc().args(["lexers.rs", "--extern=lr_runtime=liblr_runtime.rlib"]));
+    stdout_of(&mut Command::new(folder.join("lexers")))
 }

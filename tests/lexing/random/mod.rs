@@ -3,11 +3,13 @@
 mod compiled;
 mod naive;
 mod sets;
+mod shapes;
 
 use lr_codegen::lexer::{self, Lexer, LexerSpec};
+use lr_oracles::Rng;
 
 use naive::Naive;
-use sets::{Random, TokenSet};
+use sets::TokenSet;
 
 /// A terminal, and where it starts and ends.
 type Lexeme = (usize, usize, usize);
@@ -19,7 +21,8 @@ fn accepts(terminal: usize, count: usize) -> bool {
 
 /// What the tables make of `text`, up to and including the end.
 fn scan(lexer: &Lexer, text: &str) -> Vec<Lexeme> {
-    let (mut scanner, mut lexemes) = (lexer.scan(text), Vec::new());
+    let mut scanner = lexer.scan(text);
+    let mut lexemes = Vec::new();
     while !matches!(lexemes.last(), Some((0, _, _))) {
         let lexeme = scanner.next(|terminal| accepts(terminal.index(), lexemes.len()));
         lexemes.push((lexeme.terminal.index(), lexeme.start, lexeme.end));
@@ -28,12 +31,12 @@ fn scan(lexer: &Lexer, text: &str) -> Vec<Lexeme> {
 }
 
 /// The token sets of `seeds` that are free of mistakes.
-fn valid_sets(seeds: std::ops::Range<u64>) -> impl Iterator<Item = (Random, TokenSet, Lexer)> {
+fn valid_sets(seeds: std::ops::Range<u64>) -> impl Iterator<Item = (Rng, TokenSet, Lexer)> {
     seeds.filter_map(|seed| {
-        let mut random = Random::new(seed);
-        let set = TokenSet::new(&mut random);
+        let mut rng = Rng::new(seed);
+        let set = TokenSet::new(&mut rng);
         let lexer = lexer::build(&set.spec).ok()?;
-        Some((random, set, lexer))
+        Some((rng, set, lexer))
     })
 }
 
@@ -44,10 +47,10 @@ fn describe(spec: &LexerSpec, text: &str) -> String {
 #[test]
 fn the_tables_agree_with_a_naive_lexer() {
     let mut checked = 0;
-    for (mut random, set, lexer) in valid_sets(0..200) {
+    for (mut rng, set, lexer) in valid_sets(0..200) {
         let naive = Naive::new(&set.spec);
         for _ in 0..10 {
-            let text = set.text(&mut random, 24);
+            let text = set.text(&mut rng, 24);
             let found = scan(&lexer, &text);
             assert_eq!(
                 found,
@@ -65,14 +68,15 @@ fn the_tables_agree_with_a_naive_lexer() {
 /// the memo of dead ends, would take it too long, and are checked against the tables.
 #[test]
 fn generated_code_agrees_with_a_naive_lexer_and_with_the_tables() {
-    const SHORT: usize = 24;
-    let (mut specs, mut cases) = (Vec::new(), Vec::new());
-    for (mut random, set, lexer) in valid_sets(1000..1150) {
-        let sizes = [[SHORT; 8], [100; 8], [300; 8]];
+    const TEXTS_OF_EACH_SIZE: usize = 8;
+    let mut specs = Vec::new();
+    let mut cases = Vec::new();
+    for (mut rng, set, lexer) in valid_sets(1000..1150) {
+        let sizes = [24, 100, 300].map(|size| [size; TEXTS_OF_EACH_SIZE]);
         let texts = sizes
             .as_flattened()
             .iter()
-            .map(|&size| set.text(&mut random, size));
+            .map(|&size| set.text(&mut rng, size));
         cases.push((lexer, texts.collect::<Vec<_>>()));
         specs.push(set.spec);
     }
@@ -86,7 +90,7 @@ fn generated_code_agrees_with_a_naive_lexer_and_with_the_tables() {
         let naive = Naive::new(spec);
         for (index, (text, found)) in texts.iter().zip(results).enumerate() {
             assert_eq!(found, scan(lexer, text), "{}", describe(spec, text));
-            if index < 8 {
+            if index < TEXTS_OF_EACH_SIZE {
                 assert_eq!(found, naive.lex(text, &found), "{}", describe(spec, text));
             }
         }
@@ -101,14 +105,13 @@ fn the_memo_of_dead_ends_changes_no_lexeme() {
         tokens.all(|token| token.terminal.is_some() && token.change.is_none() && !token.contextual)
     };
     let mut checked = 0;
-    for (mut random, set, lexer) in valid_sets(2000..2500).filter(|(_, set, _)| stateless(set)) {
+    for (mut rng, set, lexer) in valid_sets(2000..2500).filter(|(_, set, _)| stateless(set)) {
         for _ in 0..5 {
-            let text = set.text(&mut random, 300);
+            let text = set.text(&mut rng, 300);
             for (terminal, start, end) in scan(&lexer, &text) {
-                if let Some(rest) = text
-                    .get(start..)
-                    .filter(|rest| !rest.starts_with('\u{feff}'))
-                {
+                // A fresh scan would skip a byte-order mark.
+                let rest = text.get(start..);
+                if let Some(rest) = rest.filter(|rest| !rest.starts_with('\u{feff}')) {
                     let fresh = lexer.scan(rest).next(|_| false);
                     let expected = (fresh.terminal.index(), start + fresh.end);
                     assert_eq!((terminal, end), expected, "{}", describe(&set.spec, &text));
@@ -124,7 +127,7 @@ fn the_memo_of_dead_ends_changes_no_lexeme() {
 fn both_tokens_match_the_example_of_an_overlap() {
     let mut checked = 0;
     for seed in 3000..3300 {
-        let set = TokenSet::new(&mut Random::new(seed));
+        let set = TokenSet::new(&mut Rng::new(seed));
         for error in lexer::build(&set.spec).err().into_iter().flatten() {
             let message = error.to_string();
             let Some((names, rest)) = message.split_once(" both match the text \"") else {

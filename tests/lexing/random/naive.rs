@@ -43,30 +43,29 @@ impl<'a> Naive<'a> {
     /// The lexemes of `text`. The language leaves open how far text that is no token reaches, so
     /// that is taken from `claimed`, if it covers whole characters.
     pub fn lex(&self, text: &str, claimed: &[Lexeme]) -> Vec<Lexeme> {
-        let (mut lexemes, mut modes, mut at) = (Vec::new(), Vec::new(), 0);
+        let mut lexemes = Vec::new();
+        let mut modes = Vec::new();
+        let mut at = 0;
         if text.starts_with('\u{feff}') && self.longest(text, 0, 0, |_| false).is_none() {
             at = '\u{feff}'.len_utf8();
         }
         while at < text.len() {
-            let (start, count) = (at, lexemes.len());
+            let start = at;
+            let count = lexemes.len();
             let mode = modes.last().copied().unwrap_or(0);
             let Some((token, end)) =
                 self.longest(text, at, mode, |terminal| accepts(terminal, count))
             else {
-                at = claimed
-                    .get(count)
-                    .map_or(0, |lexeme| lexeme.2)
-                    .max(start + 1);
+                let claimed_end = claimed.get(count).map_or(0, |&(_, _, end)| end);
+                at = claimed_end.max(start + 1);
                 assert!(self.spec.bytes || text.is_char_boundary(at));
                 lexemes.push((self.spec.invalid.index(), start, at));
                 continue;
             };
             at = end;
-            lexemes.extend(
-                token
-                    .terminal
-                    .map(|terminal| (terminal.index(), start, end)),
-            );
+            if let Some(terminal) = token.terminal {
+                lexemes.push((terminal.index(), start, end));
+            }
             match token.change {
                 Some(ModeChange::Push(mode)) => modes.push(mode),
                 Some(ModeChange::Pop) => _ = modes.pop(),
@@ -84,32 +83,32 @@ impl<'a> Naive<'a> {
         mode: usize,
         accepts: impl Fn(usize) -> bool,
     ) -> Option<(&TokenSpec, usize)> {
-        let rank = |token: &TokenSpec| {
-            (
-                matches!(token.pattern, Pattern::Literal(_)),
-                token.priority,
-                token.contextual,
-            )
+        let is_allowed = |token: &&TokenSpec| {
+            token.modes.contains(&mode)
+                && (!token.contextual || accepts(token.terminal.unwrap().index()))
         };
-        let ends = (start + 1..=text.len()).rev();
-        ends.filter(|&end| self.spec.bytes || text.is_char_boundary(end))
+        (start + 1..=text.len())
+            .rev()
+            .filter(|&end| self.spec.bytes || text.is_char_boundary(end))
             .find_map(|end| {
                 let matching = self.matching(&text.as_bytes()[start..end]);
-                let mut tokens: Vec<_> = matching
-                    .iter()
-                    .map(|&index| &self.spec.tokens[index])
-                    .collect();
-                tokens.retain(|token| token.modes.contains(&mode));
-                tokens
-                    .retain(|token| !token.contextual || accepts(token.terminal.unwrap().index()));
-                tokens.sort_by_key(|token| Reverse(rank(token)));
-                let is_tie =
-                    |pair: &[&TokenSpec]| rank(pair[0]) == rank(pair[1]) && !pair[0].contextual;
-                assert!(
-                    !tokens.windows(2).any(is_tie),
-                    "an overlap was not reported: {tokens:#?}"
-                );
-                Some((*tokens.first()?, end))
+                let tokens = matching.iter().map(|&index| &self.spec.tokens[index]);
+                Some((winner(tokens.filter(is_allowed).collect())?, end))
             })
     }
+}
+
+/// Which of `tokens`, that all match one text, is taken.
+fn winner(mut tokens: Vec<&TokenSpec>) -> Option<&TokenSpec> {
+    let rank = |token: &TokenSpec| {
+        let is_literal = matches!(token.pattern, Pattern::Literal(_));
+        (is_literal, token.priority, token.contextual)
+    };
+    tokens.sort_by_key(|token| Reverse(rank(token)));
+    let is_tie = |pair: &[&TokenSpec]| rank(pair[0]) == rank(pair[1]) && !pair[0].contextual;
+    assert!(
+        !tokens.windows(2).any(is_tie),
+        "an overlap was not reported: {tokens:#?}"
+    );
+    tokens.first().copied()
 }
