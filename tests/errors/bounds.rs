@@ -100,6 +100,6 @@ fn random_text_is_read_to_its_end_with_the_same_errors_each_time() {
     };
     let errors = recover().errors;
     assert!(errors.is_sorted_by_key(|error| (error.span().start, error.position())));
-    assert!(errors.last().unwrap().span().start > input.rfind('é').unwrap() - 1);
+    assert!(errors.last().unwrap().span().start >= input.rfind('é').unwrap());
     assert!(errors == recover().errors);
 }

@@ -13,12 +13,19 @@ use crate::words;
 #[derive(Default, Clone)]
 pub struct Ledger(Rc<RefCell<Vec<u32>>>);
 
-pub struct Counted(Ledger, usize);
+pub struct Counted {
+    ledger: Ledger,
+    number: usize,
+}
 
 impl Ledger {
     fn make(&self) -> Counted {
-        self.0.borrow_mut().push(0);
-        Counted(self.clone(), self.0.borrow().len() - 1)
+        let mut drops = self.0.borrow_mut();
+        drops.push(0);
+        Counted {
+            ledger: self.clone(),
+            number: drops.len() - 1,
+        }
     }
 
     /// A value for the word `v`. `fail` is an error, and `panic` a panic that prints nothing.
@@ -33,7 +40,7 @@ impl Ledger {
 
 impl Drop for Counted {
     fn drop(&mut self) {
-        self.0.0.borrow_mut()[self.1] += 1;
+        self.ledger.0.borrow_mut()[self.number] += 1;
     }
 }
 
@@ -111,23 +118,29 @@ fn parse_every_way(input: &'static str, depth: usize, ledger: &Ledger) {
     }
 }
 
+/// Nested values, with up to three words that are wrong, fail or panic.
+fn damaged_nest(rng: &mut Rng) -> String {
+    let (mut open, mut close) = (vec![], vec![]);
+    for _ in 0..rng.below(40) {
+        let [first, last] = rng.pick(&[["[ v , v ,", "]"], ["( v", ")"], ["{", "}"]]);
+        open.extend(first.split(' '));
+        close.insert(0, *last);
+    }
+    let mut input = [open, vec!["v"], close].concat();
+    for _ in 0..rng.below(4) {
+        let at = rng.below(input.len());
+        input[at] = *rng.pick(&["fail", "panic", "v", "?", ",", "]", "{", ""]);
+    }
+    input.join(" ")
+}
+
 #[test]
 fn each_value_is_dropped_once_after_success_errors_limits_and_panics() {
     let rng = &mut Rng::new(4);
     let ledger = Ledger::default();
     for _ in 0..300 {
-        let (mut open, mut close) = (vec![], vec![]);
-        for _ in 0..rng.below(40) {
-            let [first, last] = rng.pick(&[["[ v , v ,", "]"], ["( v", ")"], ["{", "}"]]);
-            open.extend(first.split(' '));
-            close.insert(0, *last);
-        }
-        let mut input = [open, vec!["v"], close].concat();
-        for _ in 0..rng.below(4) {
-            let at = rng.below(input.len());
-            input[at] = *rng.pick(&["fail", "panic", "v", "?", ",", "]", "{", ""]);
-        }
-        parse_every_way(input.join(" ").leak(), *rng.pick(&[30, 1_000]), &ledger);
+        let input = damaged_nest(rng).leak();
+        parse_every_way(input, *rng.pick(&[30, 1_000]), &ledger);
     }
     let drops = ledger.0.borrow();
     assert!(drops.len() > 10_000, "only {} values", drops.len());
@@ -136,7 +149,8 @@ fn each_value_is_dropped_once_after_success_errors_limits_and_panics() {
 
 #[test]
 fn the_very_error_of_an_action_reaches_the_caller() {
-    let (ledger, input) = (Ledger::default(), "[ v , fail ]");
+    let ledger = Ledger::default();
+    let input = "[ v , fail ]";
     let from_parse = text::parse_value(input, &ledger).err();
     let from_recover = text::ValueParser::new()
         .recover(input, &ledger)
@@ -146,6 +160,6 @@ fn the_very_error_of_an_action_reaches_the_caller() {
         let ErrorKind::User(Failure(value)) = error.unwrap().into_kind() else {
             panic!("the error is not the action's");
         };
-        assert_eq!((value.1, ledger.0.borrow()[number]), (number, 0));
+        assert_eq!((value.number, ledger.0.borrow()[number]), (number, 0));
     }
 }

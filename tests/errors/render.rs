@@ -34,7 +34,7 @@ fn shown(source: &str) -> [String; 2] {
 }
 
 #[test]
-fn it_shows_the_message_the_file_and_the_line() {
+fn a_rendered_error_has_the_message_the_file_and_the_line() {
     let source = "\n".repeat(10) + "(1 234)\n+ 5";
     assert_eq!(
         parse_sum(&source)

@@ -36,20 +36,16 @@ mod spans {
     }
 }
 
-/// The repaired text of `input`, and what its errors say was done.
-fn repaired(input: &str) -> (String, Vec<String>) {
-    let Recovered { value, errors } = blocks::BlockParser::new().recover(input, &mut vec![]);
-    let note = |line: String| line.rsplit_once("; ").map_or("", |(_, note)| note).into();
-    (
-        value.unwrap(),
-        lines(&errors).into_iter().map(note).collect(),
-    )
-}
-
+/// Asserts what `input` is repaired to, and what its errors say was done.
 #[track_caller]
 fn assert_repairs(input: &str, result: &str, notes: &[&str]) {
-    let (text, actual) = repaired(input);
-    assert_eq!(text, result);
+    let Recovered { value, errors } = blocks::BlockParser::new().recover(input, &mut vec![]);
+    assert_eq!(value.unwrap(), result);
+    let lines = lines(&errors);
+    let actual: Vec<_> = lines
+        .iter()
+        .map(|line| line.rsplit_once("; ").map_or("", |(_, note)| note))
+        .collect();
     assert_eq!(actual, notes);
 }
 
@@ -189,11 +185,9 @@ fn text_that_is_no_token_is_reported_and_skipped() {
     let Recovered { value, errors } = SumParser::new().recover(input);
     assert_eq!(value, parse_sum("1 + 2").ok());
     assert_eq!(culprits(input, &errors), ["€", "@", "$", "~"]);
-    assert!(
-        errors
-            .iter()
-            .all(|error| matches!(error.kind(), ErrorKind::InvalidToken { .. }))
-    );
+    for error in &errors {
+        assert!(matches!(error.kind(), ErrorKind::InvalidToken { .. }));
+    }
     assert_eq!(errors[1].expected(), ["`(`", "`-`", "a number"]);
 }
 

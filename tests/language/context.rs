@@ -13,7 +13,8 @@ fn the_context_is_in_scope_in_every_action() {
         token NAME: usize = name:r"[a-z]+" { names.push(name); hook(name) };
         pub Total: usize = lengths:NAME* { calls.set(calls.get() + 1); scale * lengths.iter().sum::<usize>() };
     }
-    let (mut names, calls) = (Vec::new(), Cell::new(0));
+    let mut names = Vec::new();
+    let calls = Cell::new(0);
     assert_eq!(
         parse_total("ab c", &mut names, 10, &str::len, &calls),
         Ok(30)

@@ -8,6 +8,7 @@ lr_grammar::grammar! {
     Handed: Expr = "{" inner:Expr "}" { inner };
 }
 
+/// The setting that the error of `result` names. It must be about a limit on depth.
 fn setting<T>(result: Result<T, ParseError>) -> &'static str {
     let error = result.err().expect("a limit is passed");
     assert!(matches!(error.kind(), ErrorKind::TooDeep { .. }));

@@ -7,6 +7,7 @@ under!(values: lalr ielr lr1, {
     token NUM: u8 = r"[0-9]";
     pub Options = sign:"-"? op:("<" | ">")? number:NUM? pair:("not" "in")?;
     pub Groups = "g" ("(" NUM ")") (NUM "," NUM) ("a" NUM | NUM "b") marks:("x" | "y")+;
+    pub Labelled = one:("(" NUM ")") two:(NUM "," NUM) either:("a" NUM | NUM "b");
     pub Lists = "[" Sep<NUM, ","> "]" "[" Sep1<NUM, (";" | ":")> "]" "[" SepTrailing<NUM, ","> "]";
 } {
     fn an_optional_literal_is_a_flag_and_anything_else_an_option() {
@@ -15,6 +16,10 @@ under!(values: lalr ielr lr1, {
     }
 
     fn a_group_has_its_one_value_or_a_tuple() {
+        assert_eq!(parse_labelled("(1) 2,3 4b"), Ok(Labelled { one: 1, two: (2, 3), either: 4 }));
+    }
+
+    fn beside_a_label_unlabelled_groups_are_matched_and_dropped() {
         assert_eq!(parse_groups("g (1) 2,3 4b yx"), Ok(Groups { marks: vec!["y", "x"] }));
     }
 
@@ -39,7 +44,11 @@ fn unlabelled_groups_become_tuple_fields() {
 #[test]
 fn optional_parts_and_shared_lists_add_no_conflict() {
     grammar! {
-        pub S = kept:"a"? "b" "x" -> X | "b" "y" -> Y | list:"c"* "x" -> Kept | #[allow(unused)] "c"* "y" -> Dropped;
+        pub S
+            = kept:"a"? "b" "x" -> X
+            | "b" "y" -> Y
+            | list:"c"* "x" -> Kept
+            | #[allow(unused)] "c"* "y" -> Dropped;
     }
     assert_eq!(parse_s("bx"), Ok(S::X { kept: false }));
     assert_eq!(
@@ -78,13 +87,13 @@ fn twenty_optional_parts_keep_their_values_and_add_no_conflict() {
     }
     for seed in 0..2_000_u32 {
         let bits = seed.wrapping_mul(2_654_435_761) >> 12;
-        let letters = ('a'..='t')
-            .enumerate()
-            .filter(|(bit, _)| bits >> bit & 1 == 1);
-        let text = letters
-            .map(|(_, letter)| letter)
-            .collect::<String>()
-            .replace('t', "t7");
+        let mut text = String::new();
+        for (bit, letter) in ('a'..='t').enumerate() {
+            if bits >> bit & 1 == 1 {
+                text.push(letter);
+            }
+        }
+        let text = text.replace('t', "t7");
         assert_eq!(parse_bits(&text), Ok((bits, text.len())), "{text}");
     }
     assert_eq!(parse_bits("bjs!"), Ok((u32::MAX, 0)));
@@ -92,7 +101,7 @@ fn twenty_optional_parts_keep_their_values_and_add_no_conflict() {
 }
 
 #[test]
-fn a_group_of_many_optional_parts_is_split_too() {
+fn many_optional_parts_in_a_group_keep_their_values() {
     grammar! {
         token N: u8 = r"[0-9]";
         pub S: Vec<Option<u8>> = "(" all:(("a" N)? ("b" N)? ("c" N)? ("d" N)? ("e" N)? ("f" N)? ("g" N)? ("h" N)? ("i" N)? ("j" N)? ("k" N)? ("l" N)?) ")" {
@@ -100,13 +109,6 @@ fn a_group_of_many_optional_parts_is_split_too() {
         };
     }
     let values = parse_s("(b1g2l3)").unwrap();
-    assert_eq!(
-        (
-            values[1],
-            values[6],
-            values[11],
-            values.iter().flatten().count()
-        ),
-        (Some(1), Some(2), Some(3), 3)
-    );
+    assert_eq!([values[1], values[6], values[11]], [1, 2, 3].map(Some));
+    assert_eq!(values.iter().flatten().count(), 3);
 }

@@ -31,7 +31,11 @@ grammar! {
         OWNED: String = Token::Owned(_);
     }
     pub Sum: i64 = a:Sum "+" b:Atom { a.checked_add(b).ok_or("overflow")? } | Atom;
-    Atom: i64 = NUM | name:NAME { names.push(name); 0 } | ratio:RATIO { ratio.0 / ratio.1 } | text:OWNED { text.parse()? };
+    Atom: i64
+        = NUM
+        | name:NAME { names.push(name); 0 }
+        | ratio:RATIO { ratio.0 / ratio.1 }
+        | text:OWNED { text.parse()? };
 }
 
 #[test]

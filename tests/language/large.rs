@@ -1,6 +1,6 @@
 //! A grammar with so many productions that each reduction gets a function of its own.
 
-use lr_grammar::{ErrorKind, Spanned};
+use lr_grammar::{ErrorKind, Recovered, Spanned};
 
 lr_grammar::grammar! {
     skip " ";
@@ -45,12 +45,14 @@ fn values_and_spans_are_built() {
 }
 
 #[test]
-fn actions_and_limits_fail() {
+fn a_failed_action_has_the_span_of_its_alternative() {
     let error = parse_stmts("a a 200 + 100;").unwrap_err();
-    assert_eq!(
-        (error.span(), error.into_kind()),
-        ((4..13).into(), ErrorKind::User("overflow".into()))
-    );
+    assert_eq!(error.span(), (4..13).into());
+    assert_eq!(error.into_kind(), ErrorKind::User("overflow".into()));
+}
+
+#[test]
+fn the_depth_of_a_tree_is_limited() {
     let error = StmtsParser::new()
         .max_tree_depth(2)
         .parse("{{{}}}")
@@ -60,15 +62,8 @@ fn actions_and_limits_fail() {
 
 #[test]
 fn an_error_alternative_drops_what_it_replaces() {
-    let recovered = StmtsParser::new().recover("a b 1 + (; {}");
-    let stmts: Vec<_> = recovered
-        .value
-        .unwrap()
-        .into_iter()
-        .map(|stmt| stmt.value)
-        .collect();
-    assert_eq!(
-        (stmts, recovered.errors.len()),
-        (vec![Stmt::Broken, Stmt::Block(vec![])], 1)
-    );
+    let Recovered { value, errors } = StmtsParser::new().recover("a b 1 + (; {}");
+    let stmts: Vec<_> = value.unwrap().into_iter().map(|stmt| stmt.value).collect();
+    assert_eq!(stmts, [Stmt::Broken, Stmt::Block(vec![])]);
+    assert_eq!(errors.len(), 1);
 }

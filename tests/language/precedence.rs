@@ -44,7 +44,10 @@ fn each_form_of_a_group_has_the_level_of_its_own_operator() {
     grammar! {
         token N = r"[a-z]";
         left "+"; left "*"; left "-";
-        pub E: String = a:E op:("+" | "*") b:E { format!("({a}{op}{b})") } | a:E op:Minus b:E { format!("({a}{op}{b})") } | n:N { n.into() };
+        pub E: String
+            = a:E op:("+" | "*") b:E { format!("({a}{op}{b})") }
+            | a:E op:Minus b:E { format!("({a}{op}{b})") }
+            | n:N { n.into() };
         #[inline] Minus: char = "-" { '~' };
     }
     assert_eq!(parse_e("a+b*c-d*e+f").unwrap(), "((a+((b*(c~d))*e))+f)");
@@ -55,7 +58,10 @@ fn an_inlined_alternative_keeps_its_prec() {
     grammar! {
         token N = r"[a-z]";
         left "-"; left "*"; precedence NEG;
-        pub E: String = a:E op:("-" | "*") b:E { format!("({a}{op}{b})") } | op:Negate a:E { format!("({op}{a})") } | n:N { n.into() };
+        pub E: String
+            = a:E op:("-" | "*") b:E { format!("({a}{op}{b})") }
+            | op:Negate a:E { format!("({op}{a})") }
+            | n:N { n.into() };
         #[inline] Negate: char = #[prec(NEG)] "-" { '~' };
     }
     assert_eq!(parse_e("-a*b").unwrap(), "((~a)*b)");
@@ -68,7 +74,10 @@ fn under_highest_a_rule_lends_its_level() {
         token N = r"[a-z]";
         left AddOp;
         left MulOp;
-        pub E: String = a:E op:AddOp b:E { format!("({a}{op}{b})") } | a:E op:MulOp b:E { format!("({a}{op}{b})") } | n:N { n.into() };
+        pub E: String
+            = a:E op:AddOp b:E { format!("({a}{op}{b})") }
+            | a:E op:MulOp b:E { format!("({a}{op}{b})") }
+            | n:N { n.into() };
         left "+"; left "*";
         AddOp: char = #[prec(AddOp)] "+" { '+' };
         MulOp: char = #[prec(MulOp)] "*" { '*' };

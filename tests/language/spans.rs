@@ -32,7 +32,9 @@ fn ranges(spans: Vec<lr_grammar::Span>) -> Vec<Range<usize>> {
 fn each_item_of_a_deep_nest_and_of_a_list_has_its_span() {
     grammar! {
         skip " ";
-        pub Nest: Vec<lr_grammar::Span> = "(" mut inner:Nest ")" span:@span { inner.push(span); inner } | items:Spanned<"x">+ { items.iter().map(|item| item.span).collect() };
+        pub Nest: Vec<lr_grammar::Span>
+            = "(" mut inner:Nest ")" span:@span { inner.push(span); inner }
+            | items:Spanned<"x">+ { items.iter().map(|item| item.span).collect() };
     }
     let text = format!("{}x x{}", "(".repeat(100), ")".repeat(100));
     let spans = ranges(parse_nest(&text).unwrap());
