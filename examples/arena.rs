@@ -141,7 +141,8 @@ fn evaluate(node: &Node<'_>, scope: &mut Vec<(Symbol, i64)>) -> Result<i64, &'st
 fn main() -> ExitCode {
     common::run(|out| {
         let input = Input::given_or(SAMPLE)?;
-        let (arena, mut names) = (Bump::new(), Interner::default());
+        let arena = Bump::new();
+        let mut names = Interner::default();
         let tree = input.check(ExprParser::new().recover(input.text()?, &arena, &mut names))?;
         let value = evaluate(tree, &mut Vec::new())?;
         Ok(writeln!(out, "{tree:?}\n{value}")?)

@@ -86,34 +86,24 @@ lr_grammar::grammar! {
         | NAME;
 }
 
+const BOM: &str = "\u{feff}";
+
 type Item<'src> = (Result<Token<'src>, ()>, Range<usize>);
 
 /// Lexes `text`, drops its blank lines, and turns changes of indentation into tokens.
 fn layout(text: &str) -> Vec<Item<'_>> {
     let mut items = Vec::new();
     // The indentation of each open block, which must start with that of the block around it.
-    let mut open: Vec<&str> = Vec::new();
-    let mut line_start = Some(if text.starts_with('\u{feff}') { 3 } else { 0 });
+    let mut open = Vec::new();
+    // Where this line starts, until it has a token.
+    let mut line_start = Some(if text.starts_with(BOM) { BOM.len() } else { 0 });
     for (token, range) in Token::lexer(text).spanned() {
         if matches!(token, Ok(Token::Newline)) {
             if line_start.replace(range.end).is_some() {
                 continue;
             }
         } else if let Some(start) = line_start.take() {
-            let (indentation, here) = (&text[start..range.start], start..range.start);
-            let around = open
-                .iter()
-                .take_while(|it| indentation.starts_with(**it))
-                .count();
-            items.extend(
-                open.drain(around..)
-                    .map(|_| (Ok(Token::Dedent), here.clone())),
-            );
-            if indentation != open.last().copied().unwrap_or("") {
-                open.push(indentation);
-                // Between two levels, that is an `Indent` after a `Dedent`, which no rule takes.
-                items.push((Ok(Token::Indent), here));
-            }
+            indent(&mut open, text, start..range.start, &mut items);
         }
         items.push((token, range));
     }
@@ -123,6 +113,25 @@ fn layout(text: &str) -> Vec<Item<'_>> {
     }
     items.extend(open.iter().map(|_| (Ok(Token::Dedent), end.clone())));
     items
+}
+
+/// Closes and opens blocks for a line whose indentation is at `here`.
+fn indent<'src>(
+    open: &mut Vec<&'src str>,
+    text: &'src str,
+    here: Range<usize>,
+    items: &mut Vec<Item<'src>>,
+) {
+    let indentation = &text[here.clone()];
+    while open.last().is_some_and(|it| !indentation.starts_with(it)) {
+        open.pop();
+        items.push((Ok(Token::Dedent), here.clone()));
+    }
+    if indentation != open.last().copied().unwrap_or("") {
+        open.push(indentation);
+        // Between two levels, that is an `Indent` after a `Dedent`, which no rule takes.
+        items.push((Ok(Token::Indent), here));
+    }
 }
 
 fn main() -> ExitCode {

@@ -81,10 +81,7 @@ fn main() -> ExitCode {
         let input = Input::given_or(SAMPLE)?;
         let parts = input.check(TemplateParser::new().recover(input.text()?))?;
         let filled = fill(&parts)?;
-        Ok(writeln!(
-            out,
-            "{}",
-            filled.strip_suffix('\n').unwrap_or(&filled)
-        )?)
+        let filled = filled.strip_suffix('\n').unwrap_or(&filled);
+        Ok(writeln!(out, "{filled}")?)
     })
 }

@@ -75,7 +75,8 @@ impl Input {
     /// The input as text, for a grammar that takes `&str`.
     pub fn text(&self) -> Result<&str, Failure> {
         std::str::from_utf8(&self.bytes).map_err(|error| {
-            let (name, offset) = (&self.name, error.valid_up_to());
+            let name = &self.name;
+            let offset = error.valid_up_to();
             let line = self.bytes[..offset].split(|&byte| byte == b'\n').count();
             format!("error: {name} is not UTF-8: line {line}, byte offset {offset}").into()
         })

@@ -89,7 +89,8 @@ fn check(path: &OsStr, show: &Show) -> Result<String, Failure> {
 
 fn main() -> ExitCode {
     common::run(|out| {
-        let (mut show, mut paths) = (Show::default(), Vec::new());
+        let mut show = Show::default();
+        let mut paths = Vec::new();
         for argument in std::env::args_os().skip(1) {
             match argument.to_str() {
                 Some("--tree") => show.tree = true,
@@ -101,7 +102,9 @@ fn main() -> ExitCode {
         if paths.is_empty() {
             return Err(USAGE.into());
         }
-        let (mut failures, mut printed) = (Vec::new(), Ok(()));
+        let mut failures = Vec::new();
+        // The other files are checked even if the output is closed, as the exit code covers them.
+        let mut printed = Ok(());
         for path in paths {
             match check(&path, &show) {
                 Ok(listing) => printed = printed.and_then(|()| out.write_all(listing.as_bytes())),
