@@ -6,7 +6,7 @@ mod allocator;
 mod contest;
 mod cost;
 mod failure;
-#[path = "../../tests/examples/lua_programs.rs"]
+#[path = "../../tests/examples/lua_programs/mod.rs"]
 mod lua_programs;
 mod places;
 mod report;
@@ -85,7 +85,8 @@ fn repeat(workload: Workload, name: &str, times: u32) -> Result<(), Failure> {
 
 /// A missed target is a result. Only a section that breaks makes the command fail.
 fn measure(sections: &[Section], settings: Settings) -> Result<(), Failure> {
-    let (mut report, mut broken) = (Report::default(), Vec::new());
+    let mut report = Report::default();
+    let mut broken = Vec::new();
     for section in sections {
         if let Err(failure) = section.run(settings, &mut report) {
             eprintln!("{section}: {failure}");

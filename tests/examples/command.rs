@@ -11,16 +11,14 @@ static DIRECTORY: LazyLock<PathBuf> = LazyLock::new(|| {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
     let is_release = !cfg!(debug_assertions);
     let has_features = cfg!(all(feature = "serde", feature = "miette"));
-    let output = Command::new(env!("CARGO"))
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
         .current_dir(env!("CARGO_MANIFEST_DIR"))
         .args(["build", "--workspace", "--examples", "--target-dir"])
         .arg(target)
         .args(is_release.then_some("--release"))
-        .args(has_features.then_some("--all-features"))
-        .output()
-        .unwrap();
-    let messages = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{messages}");
+        .args(has_features.then_some("--all-features"));
+    lr_oracles::stdout_of(&mut cargo);
     let profile = if is_release { "release" } else { "debug" };
     target.join(profile).join("examples")
 });
@@ -67,7 +65,7 @@ pub fn start(example: &str, arguments: &[&str]) -> Child {
         .unwrap()
 }
 
-/// Sends `input`, and waits for the end. Every example reads all of its input before it prints.
+/// Sends `input`, and waits for the end. No example prints much before it has read it all.
 pub fn finish(mut child: Child, input: impl AsRef<[u8]>) -> Outcome {
     let mut stdin = child.stdin.take().unwrap();
     stdin.write_all(input.as_ref()).unwrap();

@@ -1,6 +1,6 @@
 //! The `json` example.
 
-use std::path::PathBuf;
+use lr_oracles::corpus;
 
 use crate::command::{file, finish, pipe, run, start};
 
@@ -43,15 +43,10 @@ fn near_misses_are_rejected() {
 }
 
 #[test]
-#[ignore = "needs the JSON test suite in ../shared/corpus or $LR_CORPUS"]
+#[ignore = "needs the corpus"]
 fn the_json_test_suite_gets_its_verdicts() {
-    let corpus = std::env::var_os("LR_CORPUS").unwrap_or_else(|| "../shared/corpus".into());
     let (mut accepted, mut rejected) = (0, 0);
-    for entry in PathBuf::from(corpus)
-        .join("json-test-suite")
-        .read_dir()
-        .unwrap()
-    {
+    for entry in corpus("json-test-suite").read_dir().unwrap() {
         let path = entry.unwrap().path();
         let name = path.file_name().unwrap().to_str().unwrap();
         match (&name[..2], run("json", &[path.to_str().unwrap()]).code) {

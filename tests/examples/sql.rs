@@ -38,10 +38,8 @@ fn keywords_match_in_any_case_and_comments_are_skipped() {
 fn a_contextual_keyword_is_a_name_where_no_keyword_fits() {
     let query = tree("select left(first, 1) from last order by desc desc nulls first limit offset");
     let call = &query["body"]["Select"]["columns"][0]["Value"]["value"]["Call"];
-    assert_eq!(
-        (&call["name"], &call["arguments"][0]),
-        (&json!("left"), &column("first"))
-    );
+    assert_eq!(call["name"], "left");
+    assert_eq!(call["arguments"][0], column("first"));
     let ordering = json!({"key": column("desc"), "direction": "Desc", "nulls": "First"});
     assert_eq!(query["order_by"][0], ordering);
     assert_eq!(query["limit"], column("offset"));
@@ -58,7 +56,7 @@ fn operators_and_quotes_are_read_as_in_sql() {
 }
 
 #[test]
-fn errors_are_located() {
+fn every_error_is_reported_at_its_place() {
     let places = pipe("sql", "select a,, b\nfrom t\ngroup a").error_places();
     assert_eq!(places, ["<stdin>:1:10", "<stdin>:3:7"]);
 }

@@ -6,7 +6,8 @@ pub const MB: usize = 1_000_000;
 
 /// Joins what `piece` gives until there are `bytes` of it.
 fn repeated(bytes: usize, mut piece: impl FnMut(&mut Rng) -> String) -> String {
-    let (mut text, mut rng) = (String::new(), Rng(1));
+    let mut text = String::new();
+    let mut rng = Rng::new(1);
     while text.len() < bytes {
         text += &piece(&mut rng);
     }
@@ -14,21 +15,19 @@ fn repeated(bytes: usize, mut piece: impl FnMut(&mut Rng) -> String) -> String {
 }
 
 pub fn random_bytes(bytes: usize) -> Vec<u8> {
-    let mut rng = Rng(1);
+    let mut rng = Rng::new(1);
     (0..bytes).map(|_| rng.below(256) as u8).collect()
 }
 
 /// The tokens of a Lua program, each drawn at random.
 pub fn random_lua_tokens(bytes: usize) -> String {
     let tokens = Program::generate(1, 100_000).tokens;
-    repeated(bytes, |rng| {
-        tokens[rng.below(tokens.len())].text.clone() + " "
-    })
+    repeated(bytes, |rng| rng.pick(&tokens).text.clone() + " ")
 }
 
 pub fn random_json_tokens(bytes: usize) -> String {
     let tokens = ["[", "]", "{", "}", ",", ":", "null", "12", "\"key\"", "\n"];
-    repeated(bytes, |rng| format!("{} ", tokens[rng.below(tokens.len())]))
+    repeated(bytes, |rng| format!("{} ", rng.pick(&tokens)))
 }
 
 /// An array of small objects.

@@ -15,7 +15,7 @@ mod quality;
 mod json;
 #[path = "../../../examples/lua/grammar.rs"]
 mod lua;
-#[path = "../../../tests/examples/lua_programs.rs"]
+#[path = "../../../tests/examples/lua_programs/mod.rs"]
 mod lua_programs;
 
 use std::hint::black_box;

@@ -2,6 +2,8 @@
 
 use std::time::Instant;
 
+use lr_automaton::Terminal;
+
 use crate::lua::{BlockParser, parse_block};
 use crate::lua_programs::{Mutation, Program, Rng};
 use crate::peer::{Lrpar, lua_grammar};
@@ -15,11 +17,12 @@ fn mutants() -> Vec<(Program, Program)> {
     let grammar = lua_grammar();
     // The generator also puts in text that is no token, on which lrpar stops at once.
     let is_token = |text: &str| {
-        (grammar.terminals.iter()).any(|terminal| terminal.text.as_deref() == Some(text))
+        let is_literal = |terminal: &Terminal| terminal.text.as_deref() == Some(text);
+        grammar.terminals.iter().any(is_literal)
             || parse_block(format!("x = {text}").as_bytes()).is_ok()
     };
     let mutant = |seed: u64| {
-        let rng = &mut Rng(!seed);
+        let rng = &mut Rng::new(!seed);
         let valid = Program::generate(seed, MAX_BYTES / 10 * (1 + rng.below(10)));
         loop {
             let (program, mutation) = valid.mutate(rng);
@@ -39,7 +42,8 @@ fn mutants() -> Vec<(Program, Program)> {
 
 /// `recover` says whether a program gives a tree, and how many errors.
 fn measure(name: &str, recover: impl Fn(&Program) -> (bool, usize)) {
-    let (mut trees, mut single, mut errors, mut times) = (0, 0, 0, Vec::new());
+    let (mut trees, mut single, mut errors) = (0, 0, 0);
+    let mut times = Vec::new();
     for (valid, invalid) in mutants() {
         assert_eq!(recover(&valid), (true, 0));
         let start = Instant::now();
