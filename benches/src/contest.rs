@@ -75,7 +75,8 @@ impl Contestant {
 
     /// The seconds that one parse takes, in a run of so many. Dropping the last value is not timed.
     pub fn time(&self, parses: u32) -> f64 {
-        let (start, mut taken) = (cpu_time(), Duration::ZERO);
+        let start = cpu_time();
+        let mut taken = Duration::ZERO;
         (self.run)(parses, &mut |_| taken = cpu_time() - start);
         taken.as_secs_f64() / f64::from(parses)
     }
@@ -149,7 +150,8 @@ impl Contest {
     }
 
     pub fn without_peers(mut self) -> Self {
-        (self.contestants).retain(|one| matches!(one.role, Role::Reference | Role::Ours));
+        self.contestants
+            .retain(|one| matches!(one.role, Role::Reference | Role::Ours));
         self
     }
 

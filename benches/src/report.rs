@@ -48,7 +48,8 @@ impl Report {
     }
 
     pub fn without_target(&mut self, what: &str, figure: String) {
-        (self.rows).push([what.into(), figure, String::new(), String::new()]);
+        let row = [what.into(), figure, String::new(), String::new()];
+        self.rows.push(row);
     }
 
     pub fn not_measured(&mut self, section: &str, failure: &Failure) {
@@ -65,7 +66,8 @@ impl Report {
         } else {
             "**no**"
         };
-        (self.rows).push([what.into(), shown, target.with_unit(unit), met.into()]);
+        let row = [what.into(), shown, target.with_unit(unit), met.into()];
+        self.rows.push(row);
     }
 
     pub fn print(&self) {

@@ -44,14 +44,18 @@ impl Translation {
     pub fn read(lr: &Lr, grammar: &Path) -> Result<Self, Failure> {
         let report: Report =
             serde_json::from_str(&lr.output(&["report", "--format=json"], grammar)?)?;
-        let cells = report.states.iter().flat_map(|state| state.action.values());
-        let overruled: BTreeSet<usize> = (cells.flat_map(|actions| actions.iter().skip(1)))
+        let overruled: BTreeSet<usize> = report
+            .states
+            .iter()
+            .flat_map(|state| state.action.values())
+            .flat_map(|actions| actions.iter().skip(1))
             .filter_map(|action| action.strip_prefix('r')?.parse().ok())
             .collect();
         let names: BTreeMap<_, _> = numbered(&report.terminals, 'T')
             .chain(numbered(&report.nonterminals, 'n'))
             .collect();
-        let (mut rules, mut tokens) = (BTreeMap::<_, Vec<_>>::new(), BTreeSet::new());
+        let mut rules = BTreeMap::<_, Vec<_>>::new();
+        let mut tokens = BTreeSet::new();
         for (number, Rule { lhs, rhs }) in report.rules.iter().enumerate().skip(1) {
             if !overruled.contains(&number) {
                 let symbols: Vec<_> = rhs.iter().map(|symbol| names[symbol].clone()).collect();
@@ -89,7 +93,8 @@ impl Translation {
 
     /// The program around `src/grammar.lalrpop`.
     pub fn lalrpop_main(&self) -> String {
-        let (tokens, start) = (self.tokens.join(", "), &self.start);
+        let tokens = self.tokens.join(", ");
+        let start = &self.start;
         format!(
             "lalrpop_util::lalrpop_mod!(grammar);
             #[derive(Clone, Debug)]
@@ -122,5 +127,8 @@ impl Translation {
 }
 
 fn numbered(names: &[String], prefix: char) -> impl Iterator<Item = (&String, String)> {
-    (names.iter().enumerate()).map(move |(number, name)| (name, format!("{prefix}{number}")))
+    names
+        .iter()
+        .enumerate()
+        .map(move |(number, name)| (name, format!("{prefix}{number}")))
 }

@@ -60,7 +60,9 @@ fn grammar() -> String {
 
 /// `(?i-u)` ignores the case of ASCII letters only, as `#![case_insensitive]` does.
 fn logos_enum() -> String {
-    let variants = (keywords().into_iter().enumerate())
+    let variants = keywords()
+        .into_iter()
+        .enumerate()
         .map(|(number, word)| format!(r#"#[regex("(?i-u){word}")] Keyword{number},"#));
     format!(
         r#"#[logos(skip r"\s+")]

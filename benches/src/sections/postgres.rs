@@ -33,7 +33,8 @@ pub fn run(rounds: Option<u32>, report: &mut Report) -> Result<(), Failure> {
     let grammar = places::corpus("grammars/postgres.y")?;
     let bison_parser = scratch::directory()?.join("postgres.c");
     let bison = tools::bison(&grammar, &bison_parser)?;
-    let (release, debug) = (Lr::build(Profile::Release)?, Lr::build(Profile::Debug)?);
+    let release = Lr::build(Profile::Release)?;
+    let debug = Lr::build(Profile::Debug)?;
     let imported = Scratch::imported("postgres-lr", &release, &grammar)?.prepared()?;
     let check = |lr: &Lr, algorithm| {
         cost::measure(&lr.command(&["check", "--algorithm", algorithm], &grammar))
@@ -74,13 +75,16 @@ pub fn run(rounds: Option<u32>, report: &mut Report) -> Result<(), Failure> {
         " MB",
         Under(300.0),
     );
+    let expansion = release.output(&["expand"], &imported.grammar)?;
+    report_tables(&expansion, &std::fs::read_to_string(bison_parser)?, report)
+}
 
+/// Compares the arrays of our parser, in Rust, with those of Bison's, in C.
+fn report_tables(rust: &str, c: &str, report: &mut Report) -> Result<(), Failure> {
     let unreadable =
         |whose| Failure::Broken(format!("{whose} tables are not in the expected form"));
-    let ours = our_table_bytes(&release.output(&["expand"], &imported.grammar)?)
-        .ok_or_else(|| unreadable("our"))?;
-    let bisons = bison_table_bytes(&std::fs::read_to_string(bison_parser)?)
-        .ok_or_else(|| unreadable("Bison's"))?;
+    let ours = our_table_bytes(rust).ok_or_else(|| unreadable("our"))?;
+    let bisons = bison_table_bytes(c).ok_or_else(|| unreadable("Bison's"))?;
     report.amount(
         "postgres.y: tables, against Bison's",
         ours as f64,

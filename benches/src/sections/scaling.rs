@@ -23,7 +23,8 @@ struct Growth {
 }
 
 pub fn run(settings: Settings, report: &mut Report) -> Result<(), Failure> {
-    let (mut rows, mut all) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
+    let mut all = Vec::new();
     for workload in WORKLOADS {
         let small = workload.contest_on_copies(1)?.without_peers();
         let large = workload.contest_on_copies(COPIES as usize)?.without_peers();
@@ -51,7 +52,11 @@ pub fn run(settings: Settings, report: &mut Report) -> Result<(), Failure> {
         "bytes beyond the result",
     ];
     report::table("Ten times the input", header, &rows);
+    report_worst(&all, report);
+    Ok(())
+}
 
+fn report_worst(all: &[Growth], report: &mut Report) {
     let ours = all.iter().filter(|growth| growth.role == Role::Ours);
     let worst = |figure: fn(&Growth) -> f64| ours.clone().map(figure).fold(f64::MIN, f64::max);
     report.ratio(
@@ -70,7 +75,6 @@ pub fn run(settings: Settings, report: &mut Report) -> Result<(), Failure> {
         " bytes",
         AtMost(0.0),
     );
-    Ok(())
 }
 
 impl Growth {

@@ -11,7 +11,8 @@ use crate::workloads::{BASELINE, LALRPOP, OURS, Workload};
 const MAX_STACK_ALLOCATIONS: f64 = 32.0;
 
 pub fn json(settings: Settings, report: &mut Report) -> Result<(), Failure> {
-    let files = (Workload::JSON.into_iter())
+    let files = Workload::JSON
+        .into_iter()
         .map(|file| Scores::measure(file, settings))
         .collect::<Result<Vec<_>, _>>()?;
     let ratios = |a, b| files.iter().map(move |file| file.ratio(a, b));
