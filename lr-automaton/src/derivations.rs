@@ -39,13 +39,7 @@ impl Grammar {
                 derives.add(production.lhs.index(), alone);
             }
         }
-        let components = digraph::components(&derives.into_rows(nullable.len()));
-        let mut component_of = filled(0, nullable.len());
-        for component in 0..components.row_count() {
-            for &nonterminal in components.row(component) {
-                component_of[nonterminal as usize] = component;
-            }
-        }
+        let component_of = digraph::component_numbers(&derives.into_rows(nullable.len()));
         let mut cyclic = Vec::new();
         for (index, production) in self.productions.iter().enumerate() {
             let own = component_of[production.lhs.index()];

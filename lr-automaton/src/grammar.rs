@@ -76,6 +76,16 @@ pub enum Symbol {
     Nonterminal(NonterminalId),
 }
 
+impl Symbol {
+    /// The terminal, if it is one.
+    pub fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Self::Terminal(id) => Some(id),
+            Self::Nonterminal(_) => None,
+        }
+    }
+}
+
 /// One `lhs → rhs`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Production {
@@ -88,6 +98,13 @@ pub struct Production {
     /// The alternative that it was lowered from. A list names the first alternative that uses it,
     /// and an augmenting production the first alternative of its entry point.
     pub origin: AlternativeId,
+}
+
+impl Production {
+    /// The last terminal of the right side.
+    pub fn last_terminal(&self) -> Option<TerminalId> {
+        self.rhs.iter().rev().find_map(|symbol| symbol.terminal())
+    }
 }
 
 /// Where a production's level comes from.
@@ -133,6 +150,24 @@ pub enum Associativity {
     Unspecified,
 }
 
+impl Associativity {
+    /// The word that declares it, in yacc after a `%`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Nonassoc => "nonassoc",
+            Self::Unspecified => "precedence",
+        }
+    }
+
+    /// What `word` declares, if it is one of the [keywords](Self::keyword).
+    pub fn from_keyword(word: &str) -> Option<Self> {
+        let all = [Self::Left, Self::Right, Self::Nonassoc, Self::Unspecified];
+        all.into_iter().find(|known| known.keyword() == word)
+    }
+}
+
 /// How levels settle conflicts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum PrecedenceRule {
@@ -171,5 +206,19 @@ impl Grammar {
             Symbol::Terminal(id) => &self[id].name,
             Symbol::Nonterminal(id) => &self[id].name,
         }
+    }
+
+    /// The declared level of a symbol.
+    pub fn level(&self, symbol: Symbol) -> Option<LevelId> {
+        match symbol {
+            Symbol::Terminal(id) => self[id].level,
+            Symbol::Nonterminal(id) => self[id].level,
+        }
+    }
+
+    /// The rule that each entry point parses.
+    pub fn entry_rules(&self) -> impl Iterator<Item = Symbol> {
+        let augmenting = &self.productions[..self.entries];
+        augmenting.iter().map(|production| production.rhs[0])
     }
 }

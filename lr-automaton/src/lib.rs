@@ -16,6 +16,7 @@ mod shortest;
 pub mod sorted;
 mod table;
 
+pub use collections::Interner;
 pub use collections::digraph::strong_components;
 pub use construct::{DEFAULT_MAX_STATES, TooManyStates, build, build_with_progress};
 pub use grammar::{
@@ -27,6 +28,6 @@ pub use pack::{Array, Layout, Packed, pack, pack_within};
 pub use sample::{MAX_SENTENCE_TOKENS, Sampler};
 pub use sets::{Sets, TerminalSet};
 pub use table::{
-    Action, Algorithm, Conflict, ConflictCounts, Item, Lookaheads, Prefixes, Resolution, Ruling,
-    Table, Winner,
+    Action, Algorithm, Conflict, ConflictCounts, ConflictKind, Item, Lookaheads, Prefixes,
+    Resolution, Ruling, Table, Winner,
 };

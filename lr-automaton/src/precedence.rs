@@ -23,11 +23,19 @@ impl Grammar {
             level = match (self.precedence_rule, symbol) {
                 (PrecedenceRule::LastTerminal, Symbol::Terminal(id)) => self[id].level,
                 (PrecedenceRule::LastTerminal, Symbol::Nonterminal(_)) => level,
-                (PrecedenceRule::Highest, Symbol::Terminal(id)) => level.max(self[id].level),
-                (PrecedenceRule::Highest, Symbol::Nonterminal(id)) => level.max(self[id].level),
+                (PrecedenceRule::Highest, _) => level.max(self.level(symbol)),
             };
         }
         level
+    }
+
+    /// A copy in which no production has a level, so that precedence settles nothing.
+    pub fn without_precedence(&self) -> Self {
+        let mut plain = self.clone();
+        for production in &mut plain.productions {
+            production.precedence = Precedence::Declared(None);
+        }
+        plain
     }
 }
 
@@ -88,7 +96,8 @@ impl<'a> Referee<'a> {
     ) -> Vec<(TerminalId, Cell)> {
         let mut cells = Vec::new();
         let core = automaton.core(state);
-        let (symbols, reductions) = (cores.symbols.row(core), cores.reductions.row(core));
+        let symbols = cores.symbols.row(core);
+        let reductions = cores.reductions.row(core);
         if reductions.is_empty()
             || (reductions.len() == 1 && symbols.is_empty() && !cores.accepts[core])
         {
@@ -192,7 +201,8 @@ impl<'a> Referee<'a> {
         production: ProductionId,
         shift_level: Option<LevelId>,
     ) -> Option<Ruling> {
-        let (level, rival_level) = (self.levels[production.index()]?, shift_level?);
+        let level = self.levels[production.index()]?;
+        let rival_level = shift_level?;
         let winner = match (level.cmp(&rival_level), self.grammar[level].associativity) {
             (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Winner::Reduction,
             (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Winner::Rival,

@@ -33,14 +33,14 @@ pub fn by_key<T, K: Ord>(items: Vec<T>, key: &dyn Fn(&T) -> K) -> Vec<T> {
 }
 
 /// The numbers below `len` in the order of `compare`, and ascending where that is a tie.
-pub fn order(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+pub(crate) fn order(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indexes: Vec<usize> = (0..len).collect();
     indexes.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     indexes
 }
 
 /// How many of `items` are in `set`.
-pub fn count_in<T: Ord>(items: &[T], set: &[T]) -> usize {
+pub(crate) fn count_in<T: Ord>(items: &[T], set: &[T]) -> usize {
     let mut count = 0;
     for item in items {
         count += usize::from(set.binary_search(item).is_ok());

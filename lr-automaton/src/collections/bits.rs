@@ -132,7 +132,9 @@ impl BitMatrix {
     /// Removes from row `cut` what row `other` lacks, and tells whether there was any such member.
     pub fn intersect_rows(&mut self, cut: usize, other: usize) -> bool {
         let words = self.words.as_mut_slice();
-        let (mut cut, mut other, mut removed) = (cut * self.width, other * self.width, 0);
+        let mut cut = cut * self.width;
+        let mut other = other * self.width;
+        let mut removed = 0;
         let end = cut + self.width;
         while cut < end {
             removed |= words[cut] & !words[other];

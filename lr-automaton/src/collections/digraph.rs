@@ -14,7 +14,8 @@ pub(crate) fn propagate(graph: &Jagged<u32>, sets: &mut BitMatrix) {
         let leader = nodes[0] as usize;
         // In a cycle every node is the end of an edge, so the leader collects them all.
         for &node in nodes {
-            let (mut edge, end) = (starts[node as usize], starts[node as usize + 1]);
+            let mut edge = starts[node as usize];
+            let end = starts[node as usize + 1];
             while edge < end {
                 sets.union_rows(leader, edges[edge as usize] as usize);
                 edge += 1;
@@ -53,8 +54,13 @@ pub fn strong_components(edges: &[Vec<usize>]) -> Vec<usize> {
         targets.iter().for_each(|&target| graph.push(target as u32));
         graph.end_row();
     }
-    let components = components(&graph);
-    let mut numbers = vec![0; edges.len()];
+    component_numbers(&graph)
+}
+
+/// For each node, the position of its component among [`components`].
+pub(crate) fn component_numbers(graph: &Jagged<u32>) -> Vec<usize> {
+    let components = components(graph);
+    let mut numbers = vec![0; graph.row_count()];
     for number in 0..components.row_count() {
         for &node in components.row(number) {
             numbers[node as usize] = number;

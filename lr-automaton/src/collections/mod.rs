@@ -7,11 +7,13 @@
 pub(crate) mod bits;
 pub(crate) mod digraph;
 mod hash_index;
+mod interner;
 mod jagged;
 mod queue;
 
 pub(crate) use bits::BitMatrix;
 pub(crate) use hash_index::{HashIndex, mix};
+pub use interner::Interner;
 pub(crate) use jagged::{Jagged, Pairs};
 pub(crate) use queue::Queue;
 

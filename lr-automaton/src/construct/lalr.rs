@@ -90,11 +90,14 @@ impl Relations {
         let nullable_from = nullable_suffixes(grammar, &nullable);
         let mut first_node = filled(0, states + 1);
         let (mut gotos, mut includes) = (Vec::new(), Pairs::default());
-        let (core_of, kernel_starts) = (automaton.cores.as_slice(), cores.kernels.starts());
+        let core_of = automaton.cores.as_slice();
+        let kernel_starts = cores.kernels.starts();
         for state in 0..states {
-            let (core, first) = (core_of[state] as usize, first_node[state] as usize);
+            let core = core_of[state] as usize;
+            let first = first_node[state] as usize;
             first_node[state + 1] = first_node[state] + cores.node_counts[core];
-            let (symbols, sources) = (cores.symbols.row(core), cores.sources.row(core));
+            let symbols = cores.symbols.row(core);
+            let sources = cores.sources.row(core);
             let targets = automaton.targets.row(state);
             let mut goto = first + cores.kernels.row(core).len();
             let (mut at, count, mut source) = (0, symbols.len(), 0);
@@ -171,7 +174,8 @@ fn reads(grammar: &Grammar, cores: &Cores, automaton: &Automaton, nullable: &[bo
         if std::mem::replace(&mut seen[core], true) {
             continue;
         }
-        let (symbols, targets) = (cores.symbols.row(core), automaton.targets.row(state));
+        let symbols = cores.symbols.row(core);
+        let targets = automaton.targets.row(state);
         let set = sets.row_mut(core);
         let (mut at, count) = (0, symbols.len());
         while at < count {
@@ -191,7 +195,8 @@ fn reads(grammar: &Grammar, cores: &Cores, automaton: &Automaton, nullable: &[bo
 
 /// Adds an edge from each kernel item to the node that it comes from in each predecessor.
 fn add_steps(cores: &Cores, automaton: &Automaton, first_node: &[u32], edges: &mut Pairs) {
-    let (core_of, kernel_starts) = (automaton.cores.as_slice(), cores.kernels.starts());
+    let core_of = automaton.cores.as_slice();
+    let kernel_starts = cores.kernels.starts();
     for state in 0..automaton.state_count() {
         let sources = cores.sources.row(core_of[state] as usize);
         let targets = automaton.targets.row(state);

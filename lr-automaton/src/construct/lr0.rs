@@ -60,6 +60,14 @@ struct Member {
     next: u32,
 }
 
+impl Member {
+    const STALE: Self = Self {
+        state: NONE,
+        node: 0,
+        next: NONE,
+    };
+}
+
 /// A linked list of items. With their dots moved on, they are the kernel of a successor.
 #[derive(Clone, Copy)]
 struct Group {
@@ -69,6 +77,16 @@ struct Group {
     len: u32,
     /// Independent of the order of the items, as the identity of a state is.
     hash: u64,
+}
+
+impl Group {
+    const STALE: Self = Self {
+        state: NONE,
+        first: 0,
+        last: 0,
+        len: 0,
+        hash: 0,
+    };
 }
 
 impl Closure {
@@ -140,24 +158,8 @@ impl<'a> Builder<'a> {
             by_kernel: HashIndex::new(),
             closure: Closure {
                 state: NONE,
-                members: filled(
-                    Member {
-                        state: NONE,
-                        node: 0,
-                        next: NONE,
-                    },
-                    items.all.len(),
-                ),
-                groups: filled(
-                    Group {
-                        state: NONE,
-                        first: 0,
-                        last: 0,
-                        len: 0,
-                        hash: 0,
-                    },
-                    items.symbols.len(),
-                ),
+                members: filled(Member::STALE, items.all.len()),
+                groups: filled(Group::STALE, items.symbols.len()),
                 keys: Vec::new(),
                 complete: Vec::new(),
             },

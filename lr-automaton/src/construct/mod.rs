@@ -1,7 +1,8 @@
 //! A grammar in, its [`Table`] out, by any of the five algorithms.
 //!
 //! All start from the LR(0) states, the *cores*. IELR and canonical LR(1) split cores into several
-//! states. Lookaheads are then computed in the same way on either automaton, and precedence comes last.
+//! states. Lookaheads are then computed in the same way on either automaton, and precedence comes
+//! last.
 
 mod automaton;
 mod budget;

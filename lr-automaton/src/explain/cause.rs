@@ -1,6 +1,8 @@
 //! What [`explain`](super::explain) takes and returns: plain data, for messages and for JSON.
 
-use crate::{Algorithm, AlternativeId, Level, LevelId, ProductionId, StateId, TerminalId};
+use crate::{
+    Algorithm, AlternativeId, ConflictKind, Level, LevelId, ProductionId, StateId, TerminalId,
+};
 
 /// How many causes a message explains. The rest are counted.
 pub const MAX_EXPLAINED: usize = 10;
@@ -58,25 +60,6 @@ pub struct Cause {
     pub fixes: Vec<Fix>,
 }
 
-/// Which actions compete in a conflict.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ConflictKind {
-    /// A shift and at least one reduction.
-    ShiftReduce,
-    /// Reductions only.
-    ReduceReduce,
-}
-
-impl ConflictKind {
-    /// `shift/reduce` or `reduce/reduce`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::ShiftReduce => "shift/reduce",
-            Self::ReduceReduce => "reduce/reduce",
-        }
-    }
-}
-
 /// What is wrong with the grammar, in its author's terms.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
@@ -92,20 +75,6 @@ pub enum Reason {
     Lookahead,
     /// A stronger algorithm has no such conflict.
     WeakAlgorithm,
-}
-
-impl Reason {
-    /// A short name for JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Precedence => "precedence",
-            Self::DanglingElse => "dangling else",
-            Self::List => "list",
-            Self::SameText => "same text",
-            Self::Lookahead => "lookahead",
-            Self::WeakAlgorithm => "weak algorithm",
-        }
-    }
 }
 
 /// A change to the grammar's source.

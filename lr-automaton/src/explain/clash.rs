@@ -1,11 +1,10 @@
 //! Gathers the cells in conflict by what the user wrote, so that the conflicts of two tables can
 //! be compared although their states differ.
 
-use super::cause::ConflictKind;
 use crate::sorted::{order, set_of};
 use crate::{
-    Action, AlternativeId, Conflict, Grammar, NonterminalId, NonterminalKind, ProductionId, Symbol,
-    Table, TerminalId,
+    Action, AlternativeId, Conflict, ConflictKind, Grammar, NonterminalId, NonterminalKind,
+    ProductionId, Symbol, Table, TerminalId,
 };
 
 /// Each reduction of a cell is paired with at most so many earlier ones. A pair that is left out
@@ -55,7 +54,7 @@ impl Clash<'_> {
     pub fn reduced(&self) -> Vec<ProductionId> {
         let mut productions = Vec::new();
         for cell in &self.cells {
-            productions.extend(reduced(cell));
+            productions.extend(cell.reductions());
         }
         set_of(&productions)
     }
@@ -64,15 +63,16 @@ impl Clash<'_> {
 /// All clashes, in source order. Siblings stand together.
 pub(super) fn clashes<'t>(grammar: &Grammar, table: &'t Table) -> Vec<Clash<'t>> {
     let cells = table.conflicts();
-    let owners = |cell| -> Vec<Owner> { reduced(cell).map(|id| Owner::of(grammar, id)).collect() };
+    let owners = |cell: &Conflict| -> Vec<Owner> {
+        cell.reductions().map(|id| Owner::of(grammar, id)).collect()
+    };
     let mut keys = Vec::new();
     for cell in cells {
-        keys.push((set_of(&owners(cell)), !shifts(cell), cell.terminal));
+        keys.push((set_of(&owners(cell)), !cell.has_shift(), cell.terminal));
     }
     let mut clashes = Vec::new();
-    for run in
-        order(cells.len(), &|a, b| keys[a].cmp(&keys[b])).chunk_by(|&a, &b| keys[a] == keys[b])
-    {
+    let by_key = order(cells.len(), &|a, b| keys[a].cmp(&keys[b]));
+    for run in by_key.chunk_by(|&a, &b| keys[a] == keys[b]) {
         let (mut members, mut rivalries) = (Vec::new(), Vec::new());
         for &index in run {
             members.push(&cells[index]);
@@ -80,11 +80,7 @@ pub(super) fn clashes<'t>(grammar: &Grammar, table: &'t Table) -> Vec<Clash<'t>>
         }
         clashes.push(Clash {
             token: members[0].terminal,
-            kind: if shifts(members[0]) {
-                ConflictKind::ShiftReduce
-            } else {
-                ConflictKind::ReduceReduce
-            },
+            kind: members[0].kind(),
             owners: keys[run[0]].0.clone(),
             cells: members,
             rivalries: set_of(&rivalries),
@@ -95,7 +91,7 @@ pub(super) fn clashes<'t>(grammar: &Grammar, table: &'t Table) -> Vec<Clash<'t>>
 
 fn add_rivalries(cell: &Conflict, owners: &[Owner], rivalries: &mut Vec<Rivalry>) {
     for (index, &owner) in owners.iter().enumerate() {
-        if shifts(cell) {
+        if cell.has_shift() {
             rivalries.push((cell.terminal, owner, None));
         }
         for &other in &owners[..index.min(MAX_PAIRED)] {
@@ -104,22 +100,12 @@ fn add_rivalries(cell: &Conflict, owners: &[Owner], rivalries: &mut Vec<Rivalry>
     }
 }
 
-fn shifts(cell: &Conflict) -> bool {
-    !matches!(cell.actions[0], Action::Reduce(_))
-}
-
-/// The productions that `cell` reduces.
-pub(super) fn reduced(cell: &Conflict) -> impl Iterator<Item = ProductionId> {
-    cell.actions.iter().filter_map(|action| match action {
-        Action::Reduce(id) => Some(*id),
-        _ => None,
-    })
-}
-
 /// The productions in which `cell` shifts its token.
 pub(super) fn shifted(table: &Table, cell: &Conflict) -> Vec<ProductionId> {
     match cell.actions[0] {
-        Action::Shift(target) => (table.kernel(target).iter())
+        Action::Shift(target) => table
+            .kernel(target)
+            .iter()
             .map(|item| item.production)
             .collect(),
         _ => Vec::new(),

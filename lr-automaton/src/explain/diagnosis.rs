@@ -98,13 +98,15 @@ impl Example {
 
 /// The kinds in which both readings go on with the same production, at different depths.
 fn nesting(grammar: &Grammar, shift: &Reading, reduce: &Reading) -> Option<Diagnosis> {
-    let ((inner, position), (outer, outer_position)) = (shift.bridge()?, reduce.bridge()?);
+    let (inner, position) = shift.bridge()?;
+    let (outer, outer_position) = reduce.bridge()?;
     let (inner, outer) = (&shift.nodes[inner], &reduce.nodes[outer]);
     let is_nested = outer.span.start < inner.span.start;
     if shift.reduced().is_some() || !is_nested {
         return None;
     }
-    let (inner_rule, outer_rule) = (&grammar[inner.production?], &grammar[outer.production?]);
+    let inner_rule = &grammar[inner.production?];
+    let outer_rule = &grammar[outer.production?];
     if position != outer_position || inner_rule.rhs[position..] != outer_rule.rhs[position..] {
         // Rules that repeat their operators for another context still have the same operator.
         let same_operator = (position, outer_position) == (1, 1)

@@ -2,12 +2,11 @@
 
 use std::cell::OnceCell;
 
-use super::cause::ConflictKind;
 use super::clash::{Clash, is_between_operators};
 use super::diagnosis::{Diagnosis, Example};
 use super::reading::Reading;
 use super::search::{self, Budget, View};
-use crate::{Algorithm, Conflict, Grammar, Item, Precedence, Table, build};
+use crate::{Algorithm, Conflict, ConflictKind, Grammar, Item, Table, build};
 
 /// Steps for a first look for an ambiguity in one clash. Most take under a hundred.
 const QUICK_STEPS: usize = 2_000;
@@ -54,7 +53,10 @@ impl<'a> Findings<'a> {
     pub fn proof(&mut self, clash: usize) -> Option<Diagnosis> {
         let (grammar, table) = (self.view.grammar, self.view.table);
         let cells = &self.clashes[clash].cells;
-        if (cells.iter()).any(|cell| is_between_operators(grammar, table, cell)) {
+        if cells
+            .iter()
+            .any(|cell| is_between_operators(grammar, table, cell))
+        {
             return Some(Diagnosis::Operators);
         }
         self.look(clash).map(|example| example.diagnosis)
@@ -72,8 +74,9 @@ impl<'a> Findings<'a> {
     fn look(&mut self, clash: usize) -> Option<&Example> {
         if self.looks[clash].is_none() && self.survey.spend(1) {
             let (view, cells) = (self.view, &self.clashes[clash].cells);
-            let readings =
-                (self.survey).lend(QUICK_STEPS, |budget| search::ambiguity(view, cells, budget));
+            let readings = self
+                .survey
+                .lend(QUICK_STEPS, |budget| search::ambiguity(view, cells, budget));
             self.looks[clash] = Some(readings.map(|it| Example::ambiguous(view.grammar, it)));
         }
         self.looks[clash].as_ref()?.as_ref()
@@ -116,7 +119,7 @@ impl<'a> Findings<'a> {
         let (grammar, table) = (self.view.grammar, self.view.table);
         let plain = self
             .plain
-            .get_or_init(|| without_precedence(grammar, table, self.max_states))
+            .get_or_init(|| table_without_precedence(grammar, table, self.max_states))
             .as_ref()?;
         let mut twins = Vec::new();
         for other in plain.conflicts() {
@@ -136,7 +139,8 @@ impl<'a> Findings<'a> {
                 .any(|cell| (Some(cell.state), cell.terminal) == place)
                 && readings.iter().any(|it| it.is_allowed(grammar, table))
         };
-        let (view, twins) = (View::new(grammar, plain), Vec::from_iter(&twins));
+        let view = View::new(grammar, plain);
+        let twins = Vec::from_iter(&twins);
         search::ambiguities(&view, &twins, &mut Budget::new(DEEP_STEPS)).find(is_met)
     }
 
@@ -198,13 +202,10 @@ impl<'a> Findings<'a> {
     }
 }
 
-fn without_precedence(grammar: &Grammar, table: &Table, max_states: usize) -> Option<Table> {
+/// `None` if precedence settled nothing in `table`, or if the other table is too large.
+fn table_without_precedence(grammar: &Grammar, table: &Table, max_states: usize) -> Option<Table> {
     table.resolutions().first()?;
-    let mut plain = grammar.clone();
-    for production in &mut plain.productions {
-        production.precedence = Precedence::Declared(None);
-    }
-    build(&plain, Algorithm::Lalr, max_states).ok()
+    build(&grammar.without_precedence(), Algorithm::Lalr, max_states).ok()
 }
 
 fn has_same_items(one: &[Item], other: &[Item]) -> bool {

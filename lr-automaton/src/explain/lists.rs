@@ -21,7 +21,8 @@ pub(super) fn list_trouble(
         let more = &empties[usize::from(empties[0].len() < empties[1].len())];
         return Some(Diagnosis::EmptyItems(more[0]));
     }
-    let extended = (first.bridge())
+    let extended = first
+        .bridge()
         .and_then(|(node, _)| list_at(grammar, first, node))
         .filter(|_| first.reduced().is_none());
     match list_at(grammar, first, one) {
@@ -29,7 +30,8 @@ pub(super) fn list_trouble(
             let are_lists = extended.is_some_and(|inner| inner != list);
             Some(Diagnosis::JoinedItems { list, are_lists })
         }
-        _ => (extended.or_else(|| uneven_list(grammar, (first, one), (second, other))))
+        _ => extended
+            .or_else(|| uneven_list(grammar, (first, one), (second, other)))
             .map(Diagnosis::OpenList),
     }
 }
@@ -41,7 +43,10 @@ fn uneven_list(
     other: (&Reading, usize),
 ) -> Option<NonterminalId> {
     let (first, second) = (one.0, other.0);
-    let mut pairs = (first.nodes[one.1].children.iter()).zip(&second.nodes[other.1].children);
+    let mut pairs = first.nodes[one.1]
+        .children
+        .iter()
+        .zip(&second.nodes[other.1].children);
     let (&a, &b) = pairs.find(|(a, b)| first.nodes[**a].span != second.nodes[**b].span)?;
     list_at(grammar, first, a).filter(|&list| list_at(grammar, second, b) == Some(list))
 }
@@ -130,10 +135,10 @@ fn is_list(grammar: &Grammar, id: NonterminalId) -> bool {
     let (steps, bases): (Vec<_>, Vec<_>) = bodies(grammar, id).partition(|rhs| rhs.contains(&own));
     let adds_an_item = |step: &&[Symbol]| match step {
         [first, rest @ ..] if *first == own && !rest.is_empty() && !rest.contains(&own) => {
-            (bases.iter()).any(|base| rest.ends_with(base))
+            bases.iter().any(|base| rest.ends_with(base))
         }
         [rest @ .., last] if *last == own && !rest.is_empty() && !rest.contains(&own) => {
-            (bases.iter()).any(|base| rest.starts_with(base))
+            bases.iter().any(|base| rest.starts_with(base))
         }
         _ => false,
     };

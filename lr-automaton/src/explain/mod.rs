@@ -9,6 +9,7 @@ mod clash;
 mod diagnosis;
 mod findings;
 mod fix;
+mod ledger;
 mod lists;
 mod message;
 mod notation;
@@ -17,15 +18,14 @@ mod report;
 mod search;
 
 pub use cause::{
-    Cause, ConflictKind, Dialect, Edit, ExplainOptions, Fix, MAX_EXPLAINED, Reason,
-    unexplained_note,
+    Cause, Dialect, Edit, ExplainOptions, Fix, MAX_EXPLAINED, Reason, unexplained_note,
 };
 
-use crate::{Grammar, Table, sorted};
-use clash::Clash;
-use diagnosis::{Diagnosis, Example};
+use crate::{ConflictKind, Grammar, Table, sorted};
+use diagnosis::Diagnosis;
 use findings::Findings;
-use fix::{Case, Fixer, Remedy};
+use fix::{Case, Fixer};
+use ledger::Ledger;
 use notation::Notation;
 use search::View;
 
@@ -37,13 +37,7 @@ pub fn explain(grammar: &Grammar, table: &Table, options: &ExplainOptions) -> Ve
         grammar,
         dialect: options.dialect,
     };
-    let mut ledger = Ledger {
-        notation,
-        table,
-        clashes: &clashes,
-        is_open: vec![true; clashes.len()],
-        causes: Vec::new(),
-    };
+    let mut ledger = Ledger::new(notation, table, &clashes);
     if options.search && options.max_explained > 0 && !clashes.is_empty() {
         let view = View::new(grammar, table);
         let mut explainer = Explainer {
@@ -53,50 +47,7 @@ pub fn explain(grammar: &Grammar, table: &Table, options: &ExplainOptions) -> Ve
         };
         explainer.run(&mut ledger, options.max_explained);
     }
-    for first in 0..clashes.len() {
-        if ledger.is_open[first] {
-            let group = ledger.close(&ledger.siblings(first));
-            ledger
-                .causes
-                .push(report::unexplained(notation, table, &group));
-        }
-    }
-    ledger.causes
-}
-
-/// The causes so far, and the clashes that are in none yet. Clashes go by their positions.
-struct Ledger<'a> {
-    notation: Notation<'a>,
-    table: &'a Table,
-    clashes: &'a [Clash<'a>],
-    is_open: Vec<bool>,
-    causes: Vec<Cause>,
-}
-
-impl<'a> Ledger<'a> {
-    /// The open clashes from `first` on that differ from it only in their token.
-    fn siblings(&self, first: usize) -> Vec<usize> {
-        (first..self.clashes.len())
-            .take_while(|&it| self.clashes[it].is_sibling(&self.clashes[first]))
-            .filter(|&it| self.is_open[it])
-            .collect()
-    }
-
-    fn close(&mut self, group: &[usize]) -> Vec<&'a Clash<'a>> {
-        group.iter().for_each(|&it| self.is_open[it] = false);
-        group.iter().map(|&it| &self.clashes[it]).collect()
-    }
-
-    /// Records one cause: `group`, and all other open clashes of its kind that `remedy` removes.
-    fn record(&mut self, group: &[usize], example: Option<&Example>, remedy: Option<&Remedy>) {
-        let kind = self.clashes[group[0]].kind;
-        let mut all = remedy.map_or(group, |remedy| &remedy.removed).to_vec();
-        all.retain(|&it| self.is_open[it] && self.clashes[it].kind == kind);
-        let clashes = self.close(&all);
-        let fix = remedy.map(|remedy| remedy.fix.clone());
-        let cause = report::explained(self.notation, self.table, &clashes, example, fix);
-        self.causes.push(cause);
-    }
+    ledger.finish()
 }
 
 struct Explainer<'a> {
@@ -194,7 +145,9 @@ impl Explainer<'_> {
                 example,
                 findings: &mut self.findings,
             };
-            (self.fixer.by_precedence(&mut case)).or_else(|| self.fixer.by_inlining(&mut case))
+            self.fixer
+                .by_precedence(&mut case)
+                .or_else(|| self.fixer.by_inlining(&mut case))
         });
         ledger.record(group, example.as_ref(), remedy.as_ref());
     }

@@ -1,7 +1,7 @@
 //! Spells parts of a grammar as its author would, and joins them into English.
 
 use super::cause::Dialect;
-use crate::{AlternativeId, Associativity, Grammar, Level, TerminalId};
+use crate::{AlternativeId, Grammar, Level, TerminalId};
 
 /// A grammar and the dialect that it is written in.
 #[derive(Clone, Copy)]
@@ -28,7 +28,9 @@ impl<'g> Notation<'g> {
             !text.is_empty() && !text.contains(is_odd)
         };
         let terminal = &self.grammar[id];
-        (terminal.text.as_deref())
+        terminal
+            .text
+            .as_deref()
             .filter(is_plain)
             .unwrap_or(&terminal.name)
     }
@@ -50,16 +52,14 @@ impl<'g> Notation<'g> {
 
     /// Precedence declarations that follow each other, in backticks.
     pub fn declarations(self, levels: &[&Level]) -> String {
-        let spelled = levels.iter().map(|level| {
-            let word = match level.associativity {
-                Associativity::Left => "left",
-                Associativity::Right => "right",
-                Associativity::Nonassoc => "nonassoc",
-                Associativity::Unspecified => "precedence",
-            };
-            format!("{word} {}", level.names.join(" "))
-        });
-        let spelled: Vec<String> = spelled.collect();
+        let spell = |level: &&Level| {
+            format!(
+                "{} {}",
+                level.associativity.keyword(),
+                level.names.join(" ")
+            )
+        };
+        let spelled: Vec<String> = levels.iter().map(spell).collect();
         match self.dialect {
             Dialect::Rust => format!("`{};`", spelled.join("; ")),
             Dialect::Yacc | Dialect::Bnf => format!("`%{}`", spelled.join("`, then `%")),

@@ -39,7 +39,8 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    /// The tree that `steps` build from entry point `entry`. `subject` of them precede the conflict.
+    /// The tree that `steps` build from entry point `entry`. `subject` of them precede the
+    /// conflict.
     pub fn new(grammar: &Grammar, entry: usize, mut steps: Vec<Step>, subject: usize) -> Self {
         steps.push(Step::Reduce(ProductionId::new(entry)));
         let mut tokens = Vec::new();
@@ -90,7 +91,11 @@ impl Reading {
     pub fn is_twin(&self, other: &Self) -> bool {
         (self.entry, &self.tokens) == (other.entry, &other.tokens)
             && self.subject == other.subject
-            && (self.nodes.iter().zip(&other.nodes).take(self.subject))
+            && self
+                .nodes
+                .iter()
+                .zip(&other.nodes)
+                .take(self.subject)
                 .all(|(one, other)| one.production == other.production)
     }
 
@@ -144,7 +149,8 @@ impl Reading {
     /// that reaches past the dot.
     pub fn bridge(&self) -> Option<(usize, usize)> {
         let reaches_past = |node: usize| self.nodes[node].span.end > self.dot;
-        let bridge = (self.ancestors(self.subject))
+        let bridge = self
+            .ancestors(self.subject)
             .find(|&node| self.nodes[node].span.start < self.dot && reaches_past(node))?;
         let children = &self.nodes[bridge].children;
         Some((bridge, children.iter().position(|&it| reaches_past(it))?))
@@ -174,7 +180,8 @@ impl Reading {
     /// takes the tree to tell which use this is.
     pub fn alternative(&self, grammar: &Grammar, node: usize) -> AlternativeId {
         let is_list = |id: &ProductionId| grammar[grammar[*id].lhs].kind == NonterminalKind::List;
-        let production = (self.ancestors(node))
+        let production = self
+            .ancestors(node)
             .filter_map(|node| self.nodes[node].production)
             .find(|id| !is_list(id))
             .unwrap_or(ProductionId::new(self.entry));
@@ -194,7 +201,9 @@ pub(super) fn fork(first: &Reading, second: &Reading) -> (usize, usize) {
         }
         let mut children = above.children.iter().zip(&beside.children);
         let is_alike = above.production == beside.production
-            && (children.clone()).all(|(&a, &b)| first.nodes[a].span == second.nodes[b].span)
+            && children
+                .clone()
+                .all(|(&a, &b)| first.nodes[a].span == second.nodes[b].span)
             && children.any(|pair| pair == (&one, &other));
         if !is_alike {
             break;

@@ -1,7 +1,7 @@
 //! Turns a set of clashes, with their example and fix, into a [`Cause`].
 
 use super::cause::{Cause, Fix};
-use super::clash::{Clash, Owner, reduced, shifted};
+use super::clash::{Clash, Owner, shifted};
 use super::diagnosis::{Diagnosis, Example};
 use super::message;
 use super::notation::Notation;
@@ -46,7 +46,7 @@ fn outline(table: &Table, clashes: &[&Clash]) -> Cause {
     let mut cells = Vec::new();
     for cell in clashes.iter().flat_map(|clash| &clash.cells) {
         tokens.push(cell.terminal);
-        productions.extend(reduced(cell).chain(shifted(table, cell)));
+        productions.extend(cell.reductions().chain(shifted(table, cell)));
         cells.push((cell.state, cell.terminal));
     }
     Cause {
@@ -84,8 +84,11 @@ fn place(
     let cell = cells().find(is_met).unwrap_or(&clashes[0].cells[0]);
     let focus = |reading: &Reading| reading.alternative(grammar, reading.focus());
     let reducing = readings.iter().find(|reading| reading.reduced().is_some());
-    let first_reduced = || reduced(cell).next().map(|id| grammar[id].origin);
-    cause.alternative = (reducing.map(focus).or_else(first_reduced)).unwrap_or(cause.alternative);
+    let first_reduced = || cell.reductions().next().map(|id| grammar[id].origin);
+    cause.alternative = reducing
+        .map(focus)
+        .or_else(first_reduced)
+        .unwrap_or(cause.alternative);
     for (side, reading) in readings
         .iter()
         .enumerate()
@@ -114,7 +117,7 @@ fn add_cell_rivals(notation: Notation, table: &Table, cell: &Conflict, cause: &m
     let shifts = shifted(table, cell)
         .into_iter()
         .map(|id| (id, takes(token)));
-    for (id, text) in shifts.chain(reduced(cell).map(|id| (id, ends_too()))) {
+    for (id, text) in shifts.chain(cell.reductions().map(|id| (id, ends_too()))) {
         let owner = Owner::of(notation.grammar, id);
         if owner.list.is_none() {
             add_rival(cause, owner.alternative, text);

@@ -78,7 +78,8 @@ impl Comb {
                 end = end.max(base + self.columns);
             }
         }
-        let (mut checks, mut codes) = (filled(self.columns as u32, end), filled(0, end));
+        let mut checks = filled(self.columns as u32, end);
+        let mut codes = filled(0, end);
         for (row, &base) in bases.iter().enumerate() {
             for entry in self.rows.row(row) {
                 checks[(base + entry.column) as usize] = entry.column;
@@ -124,7 +125,9 @@ impl Space {
 
     /// Tries the 64 bases of a word at once.
     fn first_fit(&self, row: &[Entry], mut word: usize) -> usize {
-        let (entries, bases, count) = (self.entries.as_slice(), self.bases.as_slice(), row.len());
+        let entries = self.entries.as_slice();
+        let bases = self.bases.as_slice();
+        let count = row.len();
         loop {
             let (mut free, mut at) = (!bases[word], 0);
             while free != 0 && at < count {

@@ -118,9 +118,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn write(&mut self, state: StateId) {
-        let item = self.table.kernel(state)[0];
-        let before_dot = &self.grammar[item.production].rhs[..item.dot as usize];
-        self.rows.accessing_symbols.push(before_dot.last().copied());
+        let symbol = self.table.accessing_symbol(self.grammar, state);
+        self.rows.accessing_symbols.push(symbol);
 
         self.taken.fill(0);
         self.write_transitions(state);
@@ -130,16 +129,7 @@ impl Writer<'_> {
             .error
             .is_some_and(|error| bits::contains(&self.taken, error.index()));
         if self.table.accepts(state) {
-            let augmenting = self
-                .table
-                .kernel(state)
-                .iter()
-                .map(|item| item.production)
-                .min();
-            self.write_action(
-                TerminalId::END.index(),
-                self.reduce(augmenting.unwrap_or(item.production)),
-            );
+            self.write_accept(state);
         }
         let error = self.rows.actions.error;
         let default = self.write_reductions(state, self.allows_defaults && !recovers);
@@ -173,6 +163,14 @@ impl Writer<'_> {
                 }
             }
             at += 1;
+        }
+    }
+
+    /// Accepting is the reduction by the augmenting production, which comes before all others.
+    fn write_accept(&mut self, state: StateId) {
+        let productions = self.table.kernel(state).iter().map(|item| item.production);
+        if let Some(augmenting) = productions.min() {
+            self.write_action(TerminalId::END.index(), self.reduce(augmenting));
         }
     }
 

@@ -1,23 +1,8 @@
 //! Counts conflicts: as Bison does, and as a grammar must declare them.
 
 use super::{Action, Algorithm, Conflict, ConflictCounts, Table};
+use crate::Grammar;
 use crate::sorted::{self, set_of};
-use crate::{Grammar, ProductionId};
-
-impl Conflict {
-    /// Whether a shift takes part. Accepting counts as a shift of the end, as it does in Bison.
-    pub fn has_shift(&self) -> bool {
-        !matches!(self.actions[0], Action::Reduce(_))
-    }
-
-    /// The productions that could be reduced, in ascending order.
-    pub fn reductions(&self) -> impl Iterator<Item = ProductionId> + '_ {
-        self.actions.iter().filter_map(|action| match *action {
-            Action::Reduce(production) => Some(production),
-            Action::Shift(_) | Action::Accept => None,
-        })
-    }
-}
 
 impl ConflictCounts {
     fn add_cell(&mut self, has_shift: bool, reductions: usize) {

@@ -9,12 +9,12 @@ use std::sync::OnceLock;
 
 pub use inspect::{Lookaheads, Prefixes};
 pub use vocabulary::{
-    Action, Algorithm, Conflict, ConflictCounts, Item, Resolution, Ruling, Winner,
+    Action, Algorithm, Conflict, ConflictCounts, ConflictKind, Item, Resolution, Ruling, Winner,
 };
 
 use crate::collections::{BitMatrix, Jagged, NONE};
 use crate::construct::{Automaton, Cores};
-use crate::{NonterminalId, ProductionId, StateId, Symbol, TerminalId, TerminalSet};
+use crate::{Grammar, NonterminalId, ProductionId, StateId, Symbol, TerminalId, TerminalSet};
 
 /// An LR automaton with its actions. State `i` is the start of entry point `i`.
 ///
@@ -65,6 +65,13 @@ impl Table {
     /// The kernel items of a state, in the order of discovery.
     pub fn kernel(&self, state: StateId) -> &[Item] {
         self.cores.kernels.row(self.core(state))
+    }
+
+    /// The symbol by which the parser enters a state, unless it starts there.
+    pub(crate) fn accessing_symbol(&self, grammar: &Grammar, state: StateId) -> Option<Symbol> {
+        let item = self.kernel(state)[0];
+        let before = (item.dot as usize).checked_sub(1)?;
+        Some(grammar[item.production].rhs[before])
     }
 
     /// The shifts and gotos of a state, in the order in which their symbols first follow a dot.

@@ -205,7 +205,8 @@ fn reachable(entries: usize, starts: &[u32], targets: &[u32]) -> Box<[bool]> {
     reached[..entries].fill(true);
     let mut pending: Vec<usize> = (0..entries).collect();
     while let Some(state) = pending.pop() {
-        let (mut at, end) = (starts[state] as usize, starts[state + 1] as usize);
+        let mut at = starts[state] as usize;
+        let end = starts[state + 1] as usize;
         while at < end {
             let target = targets[at];
             if target != NONE && !reached[target as usize] {

@@ -74,6 +74,49 @@ pub struct Conflict {
     pub actions: Vec<Action>,
 }
 
+impl Conflict {
+    /// Whether a shift takes part. Accepting counts as a shift of the end, as it does in Bison.
+    pub fn has_shift(&self) -> bool {
+        !matches!(self.actions[0], Action::Reduce(_))
+    }
+
+    /// The productions that could be reduced, in ascending order.
+    pub fn reductions(&self) -> impl Iterator<Item = ProductionId> + '_ {
+        self.actions.iter().filter_map(|action| match *action {
+            Action::Reduce(production) => Some(production),
+            Action::Shift(_) | Action::Accept => None,
+        })
+    }
+
+    /// Which actions compete.
+    pub fn kind(&self) -> ConflictKind {
+        if self.has_shift() {
+            ConflictKind::ShiftReduce
+        } else {
+            ConflictKind::ReduceReduce
+        }
+    }
+}
+
+/// Which actions compete in a conflict.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ConflictKind {
+    /// A shift and at least one reduction.
+    ShiftReduce,
+    /// Reductions only.
+    ReduceReduce,
+}
+
+impl ConflictKind {
+    /// `shift/reduce` or `reduce/reduce`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ShiftReduce => "shift/reduce",
+            Self::ReduceReduce => "reduce/reduce",
+        }
+    }
+}
+
 /// A contest in one cell that precedence settled.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Resolution {

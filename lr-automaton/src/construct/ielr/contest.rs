@@ -28,6 +28,12 @@ pub(super) enum Condition {
     AnyOf(Vec<u32>),
 }
 
+impl Condition {
+    fn is_uncertain(&self) -> bool {
+        matches!(self, Self::AnyOf(items) if !items.is_empty())
+    }
+}
+
 impl Contest {
     /// The decision of a state with one condition for each reduction, where `has_terminal` tells
     /// which kernel items have the terminal.
@@ -43,8 +49,7 @@ impl Contest {
     /// Whether the decision is the same for all lookaheads. It is enough to try each uncertain
     /// reduction alone, since sets that are decided alike are decided so together.
     pub fn is_split_stable(&self, referee: &Referee, conditions: &[Condition]) -> bool {
-        let is_uncertain = |condition: &Condition| matches!(condition, Condition::AnyOf(items) if !items.is_empty());
-        if !conditions.iter().any(is_uncertain) {
+        if !conditions.iter().any(Condition::is_uncertain) {
             return true;
         }
         let certain = self.present(conditions, &|_| false);
@@ -52,7 +57,7 @@ impl Contest {
         let mut uncertain = conditions
             .iter()
             .zip(&self.cell.reductions)
-            .filter(|(condition, _)| is_uncertain(condition));
+            .filter(|(condition, _)| condition.is_uncertain());
         uncertain.all(|(_, &extra)| {
             let mut reductions = certain.clone();
             reductions.insert(certain.partition_point(|&other| other < extra), extra);

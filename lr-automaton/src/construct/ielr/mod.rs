@@ -59,10 +59,8 @@ pub(super) fn split(
     if contests.values().is_empty() {
         return Ok(None);
     }
-    let (steps, inheritance) = (
-        Steps::new(cores, lr0),
-        Inheritance::new(grammar, cores, lr0),
-    );
+    let steps = Steps::new(cores, lr0);
+    let inheritance = Inheritance::new(grammar, cores, lr0);
     let certain = certain::lookaheads(cores, lalr, &inheritance, &steps);
     let context = Context {
         cores,

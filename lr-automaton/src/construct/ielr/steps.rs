@@ -24,10 +24,12 @@ pub(super) struct Steps<'a> {
 
 impl<'a> Steps<'a> {
     pub fn new(cores: &'a Cores, lr0: &Automaton) -> Self {
-        let (kernels, symbols) = (cores.kernels.starts(), cores.symbols.starts());
+        let kernels = cores.kernels.starts();
+        let symbols = cores.symbols.starts();
         let (mut by_origin, mut by_target) = (Jagged::new(), Pairs::default());
         for from in 0..cores.count() {
-            let (targets, sources) = (lr0.targets.row(from), cores.sources.row(from));
+            let targets = lr0.targets.row(from);
+            let sources = cores.sources.row(from);
             let (mut position, count, mut source) = (0, targets.len(), 0);
             while position < count {
                 let to = targets[position] as usize;

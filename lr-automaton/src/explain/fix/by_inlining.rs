@@ -1,9 +1,10 @@
-//! Fixes by `#[inline]`. An inlined rule is never reduced, so the parser reads on before it decides.
+//! Fixes by `#[inline]`. An inlined rule is never reduced, so the parser reads on before it
+//! decides.
 
 use super::trial::Trial;
 use super::{Case, Fixer, Remedy, edit};
 use crate::explain::cause::{Dialect, Edit};
-use crate::explain::clash::{Rivalry, clashes, reduced};
+use crate::explain::clash::{Rivalry, clashes};
 use crate::explain::diagnosis::Diagnosis;
 use crate::sorted::set_of;
 use crate::{Grammar, ProductionId};
@@ -41,7 +42,9 @@ impl<'a> Fixer<'a> {
                     .first()
                     .map(|edit| [&edits[..], std::slice::from_ref(edit)].concat());
                 let is_queued = |set: &Vec<Edit>| {
-                    (queue.iter()).any(|it| set.iter().all(|edit| it.contains(edit)))
+                    queue
+                        .iter()
+                        .any(|it| set.iter().all(|edit| it.contains(edit)))
                 };
                 queue.extend(longer.filter(|set| !is_queued(set)));
             }
@@ -51,14 +54,19 @@ impl<'a> Fixer<'a> {
 
     /// The productions that `trial` reduces in conflicts that are new or are the case's own.
     fn unsettled(&self, trial: &Trial, case: &Case) -> Vec<ProductionId> {
-        let is_own =
-            |it: &Rivalry| (case.group.iter()).any(|&at| self.clashes[at].rivalries.contains(it));
+        let is_own = |it: &Rivalry| {
+            case.group
+                .iter()
+                .any(|&at| self.clashes[at].rivalries.contains(it))
+        };
         let mut productions = Vec::new();
         for clash in clashes(&trial.grammar, &trial.table) {
-            if (clash.rivalries.iter())
+            if clash
+                .rivalries
+                .iter()
                 .any(|it| is_own(it) || self.rivalries.binary_search(it).is_err())
             {
-                productions.extend(clash.cells.iter().flat_map(|cell| reduced(cell)));
+                productions.extend(clash.cells.iter().flat_map(|cell| cell.reductions()));
             }
         }
         productions

@@ -3,11 +3,11 @@
 use super::plan::{self, Carrier, Contest};
 use super::trial::Trial;
 use super::{Case, Fixer, Remedy, edit, help};
-use crate::explain::cause::{ConflictKind, Dialect, Edit};
+use crate::explain::cause::{Dialect, Edit};
 use crate::explain::diagnosis::Diagnosis;
 use crate::explain::reading::Reading;
 use crate::sorted::set_of;
-use crate::{PrecedenceRule, ProductionId, Symbol};
+use crate::{ConflictKind, PrecedenceRule, ProductionId, Symbol};
 
 impl<'a> Fixer<'a> {
     /// Declarations or `#[prec]`, if every clash of the case is proved ambiguous.
@@ -154,5 +154,8 @@ impl<'a> Fixer<'a> {
 }
 
 fn inlines(trial: &Trial) -> bool {
-    (trial.edits.iter()).any(|edit| matches!(edit, Edit::Inline(_)))
+    trial
+        .edits
+        .iter()
+        .any(|edit| matches!(edit, Edit::Inline(_)))
 }

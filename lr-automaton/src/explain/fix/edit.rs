@@ -100,7 +100,9 @@ fn inline(grammar: &mut Grammar, id: NonterminalId) -> Option<()> {
     }
     for production in others {
         if production.rhs.contains(&own) {
-            (grammar.productions).extend(substitute(&production, own, &bodies)?);
+            grammar
+                .productions
+                .extend(substitute(&production, own, &bodies)?);
         } else {
             grammar.productions.push(production);
         }
@@ -157,7 +159,7 @@ fn substitute(outer: &Production, own: Symbol, bodies: &[Production]) -> Option<
 
 /// The outer `#[prec]` wins, and an inner one counts while no token follows its alternative.
 fn append(outer: &Production, form: &Production, part: &Production) -> Production {
-    let has_token = part.rhs.iter().any(|it| matches!(it, Symbol::Terminal(_)));
+    let has_token = part.last_terminal().is_some();
     let precedence = match (outer.precedence, part.precedence) {
         (Precedence::Declared(_), _) => outer.precedence,
         (_, Precedence::Declared(_)) => part.precedence,

@@ -11,7 +11,8 @@ const MAX_LEVELS_IN_LINE: usize = 2;
 /// What to do, starting with a verb. `current` is the algorithm in use.
 pub(super) fn instruction(notation: Notation, edits: &[Edit], current: Algorithm) -> String {
     let mut steps = Vec::new();
-    let inlined: Vec<String> = (edits.iter())
+    let inlined: Vec<String> = edits
+        .iter()
         .filter_map(|edit| match edit {
             Edit::Inline(name) => Some(format!("`{name}`")),
             _ => None,
@@ -25,7 +26,10 @@ pub(super) fn instruction(notation: Notation, edits: &[Edit], current: Algorithm
             enumerate(&inlined)
         )),
     }
-    let same_place = |one: &Edit, other: &Edit| matches!((one, other), (Edit::Declare { position: a, .. }, Edit::Declare { position: b, .. }) if a == b);
+    let same_place = |one: &Edit, other: &Edit| match (one, other) {
+        (Edit::Declare { position: a, .. }, Edit::Declare { position: b, .. }) => a == b,
+        _ => false,
+    };
     for run in edits.chunk_by(same_place) {
         steps.extend(match &run[0] {
             Edit::Declare { position, .. } => Some(declare(notation, run, *position)),
@@ -43,7 +47,8 @@ pub(super) fn instruction(notation: Notation, edits: &[Edit], current: Algorithm
 }
 
 fn declare(notation: Notation, run: &[Edit], position: usize) -> String {
-    let levels: Vec<&Level> = (run.iter())
+    let levels: Vec<&Level> = run
+        .iter()
         .filter_map(|edit| match edit {
             Edit::Declare { level, .. } => Some(level),
             _ => None,
@@ -76,14 +81,12 @@ fn mark(notation: Notation, id: AlternativeId, name: &str) -> String {
         .iter()
         .filter(|it| it.origin == id);
     let has_one = forms.any(|it| matches!(it.precedence, Precedence::Declared(_)));
-    let (alternative, rest) = (
-        notation.alternative(id),
-        if has_one {
-            ", in place of any that it has"
-        } else {
-            ""
-        },
-    );
+    let alternative = notation.alternative(id);
+    let rest = if has_one {
+        ", in place of any that it has"
+    } else {
+        ""
+    };
     match notation.dialect {
         Dialect::Rust => format!("put `#[prec({name})]` on the alternative {alternative}{rest}"),
         _ => format!("put `%prec {name}` at the end of {alternative}{rest}"),

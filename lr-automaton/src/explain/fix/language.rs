@@ -26,7 +26,8 @@ impl Sample {
     /// has the `witnesses`, which do, and copies of them with a part near the conflict replaced.
     pub fn new(grammar: &Grammar, witnesses: &[Reading]) -> Self {
         let mut sampler = Sampler::new(grammar, SEED);
-        let mut sentences: Vec<_> = (witnesses.iter())
+        let mut sentences: Vec<_> = witnesses
+            .iter()
             .map(|reading| (reading.entry, reading.tokens.clone()))
             .collect();
         for (round, reading) in witnesses.iter().cycle().take(VARIATIONS).enumerate() {

@@ -61,8 +61,12 @@ pub(super) struct Levels<'g> {
 
 impl<'g> Levels<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
-        let has =
-            |rank| (grammar.terminals.iter()).any(|it| Rank::of_infix(it, false) == Some(rank));
+        let has = |rank| {
+            grammar
+                .terminals
+                .iter()
+                .any(|it| Rank::of_infix(it, false) == Some(rank))
+        };
         let has_bit_operators = has(Rank::BitAnd) && has(Rank::BitOr);
         let mut ranks = vec![None; grammar.levels.len()];
         for token in &grammar.terminals {
@@ -92,12 +96,18 @@ impl<'g> Levels<'g> {
                 return Slot::existing(LevelId::new(same));
             }
         }
-        let looser = (self.ranks.iter()).rposition(|it| it.is_some_and(|it| it <= rank));
+        let looser = self
+            .ranks
+            .iter()
+            .rposition(|it| it.is_some_and(|it| it <= rank));
         let tighter = self.ranks.iter().position(|it| *it > Some(rank));
         let position = match rank {
             Rank::Keyword => 0,
             _ if rank >= Rank::Prefix => tighter.unwrap_or(self.ranks.len()),
-            _ => (looser.map(|at| at + 1).or(tighter)).unwrap_or(self.ranks.len()),
+            _ => looser
+                .map(|at| at + 1)
+                .or(tighter)
+                .unwrap_or(self.ranks.len()),
         };
         Slot {
             position,
@@ -113,7 +123,10 @@ impl<'g> Levels<'g> {
 
     pub fn of_token(&self, token: TerminalId) -> Option<Slot> {
         let token = &self.grammar[token];
-        (token.level.map(Slot::existing)).or_else(|| self.planned(&token.name))
+        token
+            .level
+            .map(Slot::existing)
+            .or_else(|| self.planned(&token.name))
     }
 
     /// Gives `name` a level, or moves it to another.

@@ -75,7 +75,8 @@ impl<'a> Fixer<'a> {
     pub fn stronger_algorithm(&self) -> Option<Remedy> {
         let current = self.table.algorithm();
         // Canonical LR(1) removes nothing that IELR does not.
-        let stronger = (Algorithm::ALL.into_iter())
+        let stronger = Algorithm::ALL
+            .into_iter()
             .skip_while(|&algorithm| algorithm != current)
             .skip(1)
             .filter(|&algorithm| algorithm != Algorithm::Lr1);
@@ -128,8 +129,8 @@ impl<'a> Fixer<'a> {
         let [Edit::Algorithm(_)] = trial.edits[..] else {
             return all.filter(|&it| trial.removes(&self.clashes[it])).collect();
         };
-        // The grammar is the same, so each cell can be judged alone. Two alternatives may compete by
-        // the algorithm's fault in one place and by the grammar's in another.
+        // The grammar is the same, so each cell can be judged alone. Two alternatives may compete
+        // by the algorithm's fault in one place and by the grammar's in another.
         let twins = self.table.states_with_same_items(&trial.table);
         let left = trial.table.conflicts();
         let stays = |cell: &&Conflict| {
@@ -153,7 +154,8 @@ impl<'a> Fixer<'a> {
         if trial.table.conflicts().len() >= self.table.conflicts().len() {
             return false;
         }
-        let (shown, fixed) = (&case.example.readings[0], (&trial.grammar, &trial.table));
+        let shown = &case.example.readings[0];
+        let fixed = (&trial.grammar, &trial.table);
         if language::parse(fixed, shown.entry, &shown.tokens) != Some(Verdict::Accepted) {
             return false;
         }

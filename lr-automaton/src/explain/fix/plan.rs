@@ -117,8 +117,10 @@ impl Plan<'_> {
     }
 
     fn place_tokens(&mut self) {
-        let (operators, others): (Vec<Contest>, Vec<Contest>) =
-            (self.contests.iter()).partition(|contest| contest.is_between_operators);
+        let (operators, others): (Vec<Contest>, Vec<Contest>) = self
+            .contests
+            .iter()
+            .partition(|contest| contest.is_between_operators);
         let mut indirect = Vec::new();
         for contest in operators {
             if self.levels.of_token(contest.token).is_none() && !indirect.contains(&contest.token) {
@@ -158,7 +160,9 @@ impl Plan<'_> {
 
     /// Whether `token` ends a production straight after its left operand, as `?` and `*` may.
     fn is_postfix(&self, token: TerminalId) -> bool {
-        (self.grammar.productions.iter())
+        self.grammar
+            .productions
+            .iter()
             .any(|it| it.rhs == [Symbol::Nonterminal(it.lhs), Symbol::Terminal(token)])
     }
 
@@ -208,7 +212,8 @@ impl Plan<'_> {
         let operator = self.operator(contest);
         let slot = match (operator, production.rhs.first()) {
             (Some(token), _) => self.levels.of_token(token).unwrap_or_else(|| {
-                (self.levels).slot_for(self.operator_rank(token).unwrap_or(Rank::Unknown))
+                self.levels
+                    .slot_for(self.operator_rank(token).unwrap_or(Rank::Unknown))
             }),
             (None, Some(&Symbol::Terminal(token))) if contest.is_between_operators => {
                 let rank = Rank::of_prefix(&grammar[token], production.rhs.len() == 2);
@@ -253,7 +258,9 @@ impl Plan<'_> {
         match self.grammar[contest.production].rhs[..] {
             _ if !contest.is_between_operators => None,
             [Symbol::Nonterminal(_), Symbol::Terminal(token), ..] => Some(token),
-            _ => (self.second_tokens(contest.production).into_iter())
+            _ => self
+                .second_tokens(contest.production)
+                .into_iter()
                 .min_by_key(|&token| self.operator_rank(token).is_some()),
         }
     }
@@ -308,14 +315,9 @@ fn is_one_token(grammar: &Grammar, id: NonterminalId) -> bool {
 
 /// The token whose level a production takes, unless it declares its own.
 fn last_token(production: &Production) -> Option<TerminalId> {
-    let before = match production.precedence {
-        Precedence::Declared(_) => return None,
-        Precedence::After(symbol) => Some(symbol),
-        Precedence::Symbols => None,
-    };
-    let mut symbols = before.iter().chain(&production.rhs).rev();
-    symbols.find_map(|symbol| match symbol {
-        Symbol::Terminal(id) => Some(*id),
-        Symbol::Nonterminal(_) => None,
-    })
+    match production.precedence {
+        Precedence::Declared(_) => None,
+        Precedence::After(symbol) => production.last_terminal().or(symbol.terminal()),
+        Precedence::Symbols => production.last_terminal(),
+    }
 }

@@ -50,7 +50,9 @@ impl Trial {
     /// edits must not have renumbered the productions.
     pub fn keeps_rulings(&self, before: &Table) -> bool {
         let rulings = |table: &Table| -> Vec<_> {
-            let rulings: Vec<_> = (table.resolutions().iter())
+            let rulings: Vec<_> = table
+                .resolutions()
+                .iter()
                 .map(|it| ((it.ruling.production, it.terminal), it.ruling.winner as u8))
                 .collect();
             set_of(&rulings)
@@ -66,7 +68,7 @@ impl Trial {
     pub fn still_uses(&self, production: ProductionId) -> bool {
         let origin = self.grammar[production].origin;
         self.table.states().any(|state| {
-            (self.table.reductions(state)).any(|(id, tokens)| {
+            self.table.reductions(state).any(|(id, tokens)| {
                 self.grammar[id].origin == origin && tokens.iter().next().is_some()
             })
         })

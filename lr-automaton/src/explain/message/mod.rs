@@ -116,7 +116,10 @@ impl Message<'_> {
     /// One line for each reading: its action, its brackets and what is inside them.
     fn readings(&self) -> Vec<String> {
         let readings = &self.example.readings;
-        let forks = (self.example.diagnosis.is_ambiguity())
+        let forks = self
+            .example
+            .diagnosis
+            .is_ambiguity()
             .then(|| <[usize; 2]>::from(fork(&readings[0], &readings[1])));
         let ends = [0, readings.len() - 1].map(|side| &readings[side].tokens[readings[side].dot..]);
         let same = ends[0]
@@ -158,7 +161,8 @@ impl Message<'_> {
 
     /// What to put in brackets, and what to call it if the brackets alone do not tell.
     fn parts(&self, side: usize, fork: Option<usize>) -> (Vec<Range<usize>>, Option<String>) {
-        let (grammar, reading) = (self.notation.grammar, &self.example.readings[side]);
+        let grammar = self.notation.grammar;
+        let reading = &self.example.readings[side];
         match (self.example.diagnosis, fork) {
             (Diagnosis::Operators | Diagnosis::Dangling, _) => {
                 let node = self.example.inner_constructs(grammar)[side];

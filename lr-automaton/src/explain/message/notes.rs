@@ -24,7 +24,8 @@ impl Message<'_> {
                     && self.example.is_one_operator(self.notation.grammar) =>
             {
                 format!(
-                    "missing associativity: nothing says whether {token} groups from the left or the right"
+                    "missing associativity: nothing says whether {token} groups from the left or \
+                     the right"
                 )
             }
             Diagnosis::Operators => "missing precedence or associativity: nothing says which \
@@ -56,7 +57,8 @@ impl Message<'_> {
             ),
             Diagnosis::SameText => self.same_text(),
             Diagnosis::Lookahead if self.example.readings.len() == 1 => format!(
-                "the parser also considers {} at the •, though precedence may leave no sentence that needs it",
+                "the parser also considers {} at the •, though precedence may leave no sentence \
+                 that needs it",
                 self.unused_side()
             ),
             Diagnosis::Lookahead => format!(
@@ -89,7 +91,8 @@ impl Message<'_> {
             Diagnosis::Dangling => "such a construct usually needs a closing token",
             Diagnosis::SameText => "one of the two readings has to go from the grammar",
             Diagnosis::Lookahead => {
-                "such a choice can usually wait, if both readings use the same rules until their texts differ"
+                "such a choice can usually wait, if both readings use the same rules until their \
+                 texts differ"
             }
             Diagnosis::Operators | Diagnosis::WeakAlgorithm => return None,
         })
@@ -97,7 +100,8 @@ impl Message<'_> {
 
     /// A list by the user's words for it. The list behind `X*` is `X+`, which they never wrote.
     fn list(&self, id: NonterminalId) -> String {
-        let (grammar, list) = (self.notation.grammar, &self.notation.grammar[id]);
+        let grammar = self.notation.grammar;
+        let list = &self.notation.grammar[id];
         let is_list = |node: &Node| node.production.is_some_and(|it| grammar[it].lhs == id);
         let user = self.example.readings.iter().find_map(|reading| {
             let node = reading
@@ -114,7 +118,8 @@ impl Message<'_> {
     }
 
     fn same_text(&self) -> String {
-        let (grammar, readings) = (self.notation.grammar, &self.example.readings);
+        let grammar = self.notation.grammar;
+        let readings = &self.example.readings;
         let (one, other) = fork(&readings[0], &readings[1]);
         let ids = [(&readings[0], one), (&readings[1], other)]
             .map(|(reading, node)| reading.alternative(grammar, node));
@@ -122,7 +127,8 @@ impl Message<'_> {
             [ids[0].min(ids[1]), ids[0].max(ids[1])].map(|id| self.notation.alternative(id));
         if readings[0].nodes[one].production == readings[1].nodes[other].production {
             format!(
-                "{first} matches the same text in two ways: it can divide it differently among its parts"
+                "{first} matches the same text in two ways: it can divide it differently among \
+                 its parts"
             )
         } else if ids[0] == ids[1] {
             format!("{first} matches the same text in two ways: its options or choices overlap")

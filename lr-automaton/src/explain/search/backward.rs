@@ -4,7 +4,8 @@
 //! reduction before the token that happens to follow. So each step that is undone is checked
 //! against the table, and the search takes the next cheapest choice where one fails.
 
-use super::frontier::{Budget, Seen, mix};
+use super::budget::Budget;
+use super::seen::{Seen, mix};
 use super::view::{TOKEN_COST, View};
 use crate::collections::Queue;
 use crate::explain::reading::Step;
@@ -85,7 +86,9 @@ pub(super) fn prefix(
         queue: Queue::default(),
         seen: Seen::new(),
     };
-    let top = (left.iter()).fold(None, |below, &state| Some(search.push(below, state)))?;
+    let top = left
+        .iter()
+        .fold(None, |below, &state| Some(search.push(below, state)))?;
     search.add(Node {
         top,
         ahead: token,
@@ -215,14 +218,11 @@ impl Search<'_> {
             return Some((top, 0));
         }
         let is_possible = self.view.table.actions(state, ahead).contains(&action);
-        is_possible.then_some((
-            top,
-            if self.aim == Aim::Best {
-                DETOUR_COST
-            } else {
-                0
-            },
-        ))
+        let detour = match self.aim {
+            Aim::Best => DETOUR_COST,
+            Aim::Any => 0,
+        };
+        is_possible.then_some((top, detour))
     }
 
     fn retrace(&self, mut index: usize, left: &[StateId]) -> Prefix {

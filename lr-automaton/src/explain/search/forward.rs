@@ -1,17 +1,18 @@
 //! A best-first search that runs one or two parsers from a conflict onwards, on the same text.
 //!
-//! The parsers know only the top of their stacks. When a reduction needs more, both are given the
-//! same state underneath, in every way that the table allows. The next token is not chosen until
-//! it is shifted: each reduction just narrows the set that it may come from.
+//! This is its order and its bookkeeping; [`moves`](super::moves) has the steps that it takes.
 
-use super::frontier::{Budget, Seen, mix};
+use super::budget::Budget;
+use super::goal::{Goal, Outcome, Seed};
+use super::moves::Move;
 use super::place::{Parser, Place, Plan};
+use super::seen::{Seen, mix};
 use super::tokens::Tokens;
-use super::view::{PRICES, View};
+use super::view::View;
 use crate::collections::Queue;
 use crate::explain::reading::Step;
 use crate::shortest::UNREACHABLE;
-use crate::{Action, Conflict, ProductionId, StateId, Symbol, TerminalId};
+use crate::{Action, StateId, TerminalId};
 
 /// What a place costs more for each time that the parsers were already in its pair of states.
 /// Without this, the search would try every expression in every context before it looked at
@@ -20,61 +21,6 @@ const REVISIT_COST: u32 = 2;
 
 /// Copying this many stack entries counts as one more step.
 const ENTRIES_PER_STEP: usize = 128;
-
-/// Where a search starts: a cell, and one action for each parser.
-#[derive(Clone)]
-pub(super) struct Seed {
-    pub state: StateId,
-    pub token: TerminalId,
-    pub actions: Vec<Action>,
-}
-
-impl Seed {
-    pub fn at(cell: &Conflict, actions: &[Action]) -> Self {
-        Self {
-            state: cell.state,
-            token: cell.terminal,
-            actions: actions.to_vec(),
-        }
-    }
-}
-
-/// Where a search ends.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Goal {
-    /// The two stacks are equal.
-    Meet,
-    /// The same, but of all ways to take the conflict's token in one pair of states, only the
-    /// cheapest is followed. This gets much further in a large grammar, and can miss in a small one.
-    MeetFarOff,
-    /// Every parser has taken the conflict's token.
-    Shift,
-    /// The parser has accepted.
-    Accept,
-}
-
-/// A way from a seed to the goal.
-pub(super) struct Outcome {
-    pub seed: Seed,
-    /// What must be on top of the stack at the conflict.
-    pub left: Vec<StateId>,
-    /// What each parser did.
-    pub steps: Vec<Vec<Step>>,
-    /// What each parser has in place of `left`.
-    pub stacks: Vec<Vec<StateId>>,
-    /// The tokens that may come next.
-    pub ahead: Tokens,
-}
-
-#[derive(Clone, Copy)]
-enum Move {
-    Start(usize),
-    Underpin(StateId),
-    Decide,
-    Reduce(usize, ProductionId),
-    Shift(TerminalId),
-    Accept,
-}
 
 struct Node {
     /// Taken when the node is expanded.
@@ -90,7 +36,7 @@ struct Node {
 }
 
 pub(super) struct Search<'v> {
-    view: &'v View<'v>,
+    pub view: &'v View<'v>,
     seeds: Vec<Seed>,
     goal: Goal,
     nodes: Vec<Node>,
@@ -185,140 +131,8 @@ impl<'v> Search<'v> {
         None
     }
 
-    fn expand(&mut self, index: usize, place: &Place) {
-        let mut undecided: Option<usize> = None;
-        for (side, parser) in place.parsers.iter().enumerate() {
-            match parser.plan {
-                Plan::Reduce(production) => {
-                    return self.reduce(index, place.clone(), side, production);
-                }
-                Plan::Undecided
-                    if undecided.is_none() || parser.lags(&place.parsers[0], self.view) =>
-                {
-                    undecided = Some(side);
-                }
-                _ => {}
-            }
-        }
-        match undecided {
-            Some(side) => self.decide(index, place, side),
-            None => self.shift(index, place),
-        }
-    }
-
-    fn decide(&mut self, index: usize, place: &Place, side: usize) {
-        let (view, top) = (self.view, place.parsers[side].top());
-        let narrowed = |tokens: &[u64], plan: Plan| {
-            let ahead = place.ahead.shared(tokens)?;
-            let mut parsers = place.parsers.clone();
-            parsers[side].plan = plan;
-            Some(Place {
-                parsers,
-                ahead,
-                ..*place
-            })
-        };
-        if let Some(next) = narrowed(view.takes(top), Plan::Shift) {
-            self.add(index, Move::Decide, next);
-        }
-        for (production, tokens) in view.table.reductions(top) {
-            match narrowed(tokens.0, Plan::Reduce(production)) {
-                Some(next) if next.parsers[side].missing(view, production) == 0 => {
-                    self.reduce(index, next, side, production);
-                }
-                Some(next) => self.add(index, Move::Decide, next),
-                None => {}
-            }
-        }
-    }
-
-    fn reduce(&mut self, index: usize, mut place: Place, side: usize, id: ProductionId) {
-        if place.parsers[side].missing(self.view, id) > 0 {
-            return self.underpin(index, &place);
-        }
-        let production = &self.view.grammar[id];
-        let parser = &mut place.parsers[side];
-        parser
-            .stack
-            .truncate(parser.stack.len() - production.rhs.len());
-        let Some(target) = self.view.table.goto(parser.top(), production.lhs) else {
-            return;
-        };
-        parser.stack.push(target);
-        parser.plan = Plan::Undecided;
-        if production.rhs.is_empty() {
-            place.spent = place.spent.saturating_add(PRICES.empty);
-        }
-        self.add(index, Move::Reduce(side, id), place);
-    }
-
-    /// Puts one more state under both stacks.
-    fn underpin(&mut self, index: usize, place: &Place) {
-        let bottom = place.parsers[0].stack[0];
-        let spent = place.spent.saturating_add(self.view.cost_to_enter(bottom));
-        for &below in self.view.predecessors(bottom).iter().rev() {
-            let mut next = place.clone();
-            next.spent = spent;
-            for parser in &mut next.parsers {
-                parser.stack.insert(0, below);
-            }
-            self.add(index, Move::Underpin(below), next);
-        }
-    }
-
-    fn shift(&mut self, index: usize, place: &Place) {
-        let view = self.view;
-        let mut fates = Vec::new();
-        let mut moves = Vec::new();
-        for (symbol, _) in view.table.transitions(place.parsers[0].top()) {
-            let token = match symbol {
-                Symbol::Terminal(token) if place.ahead.contains(token) => token,
-                _ => continue,
-            };
-            let targets: Vec<StateId> = (place.parsers.iter())
-                .filter_map(|parser| view.table.transition(parser.top(), symbol))
-                .collect();
-            let fate = targets
-                .iter()
-                .fold(u64::from(view.shortest.symbol(symbol)), |print, &target| {
-                    mix(print, self.fate(target))
-                });
-            if !fates.contains(&fate) {
-                fates.push(fate);
-                moves.push((token, targets));
-            }
-        }
-        for (token, targets) in moves.into_iter().rev() {
-            let mut next = place.clone();
-            for (parser, target) in next.parsers.iter_mut().zip(targets) {
-                parser.stack.push(target);
-                parser.plan = Plan::Undecided;
-            }
-            next.ahead = Tokens::all(view.grammar);
-            next.is_past = true;
-            let cost = view.shortest.symbol(Symbol::Terminal(token));
-            next.spent = next.spent.saturating_add(cost);
-            self.add(index, Move::Shift(token), next);
-        }
-        if place.ahead.contains(TerminalId::END) {
-            let mut next = place.clone();
-            next.ahead = Tokens::one(view.grammar, TerminalId::END);
-            self.add(index, Move::Accept, next);
-        }
-    }
-
-    /// Equal for states that can only turn one token into the same nonterminal, so that one of
-    /// 400 keywords stands for them all.
-    fn fate(&self, state: StateId) -> u64 {
-        match self.view.table.kernel(state) {
-            [item] if self.view.grammar[item.production].rhs.len() == 1 => {
-                !(self.view.grammar[item.production].lhs.index() as u64)
-            }
-            _ => state.index() as u64,
-        }
-    }
-
-    fn add(&mut self, parent: usize, arrival: Move, place: Place) {
+    /// Queues `place`, unless it has been seen or leads to no sentence.
+    pub fn add(&mut self, parent: usize, arrival: Move, place: Place) {
         let bottom = place.parsers[0].stack[0];
         let is_narrow = !place.is_past && matches!(self.goal, Goal::Shift | Goal::MeetFarOff);
         let (tops, print) = place.fingerprints(self.view, is_narrow);
@@ -332,7 +146,9 @@ impl<'v> Search<'v> {
         for parser in &place.parsers {
             rest = rest.max(self.view.cost_to_finish(&parser.stack));
         }
-        let total = (self.view.distance(bottom))
+        let total = self
+            .view
+            .distance(bottom)
             .saturating_add(place.spent)
             .saturating_add(rest);
         if total == UNREACHABLE {

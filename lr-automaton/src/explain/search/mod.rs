@@ -7,19 +7,24 @@
 //! text before the conflict. All work is paid from a [`Budget`].
 
 mod backward;
+mod budget;
 mod estimate;
 mod forward;
-mod frontier;
+mod goal;
+mod moves;
 mod place;
+mod seen;
 mod tokens;
 mod view;
 
 use super::reading::{Reading, Step};
 use crate::{Action, Conflict};
 use backward::Aim;
-use forward::{Goal, Outcome, Search, Seed};
+use forward::Search;
+use goal::{Goal, Outcome, Seed};
 
-pub(super) use frontier::{Budget, Seen, mix};
+pub(super) use budget::Budget;
+pub(super) use seen::{Seen, mix};
 pub(super) use view::View;
 
 /// Steps for the text before or after a conflict, and more for each action that it may take.

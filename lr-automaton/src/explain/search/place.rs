@@ -1,6 +1,6 @@
 //! Where the parsers of a forward search are: their stacks, and what may come next.
 
-use super::frontier::mix;
+use super::seen::mix;
 use super::tokens::Tokens;
 use super::view::View;
 use crate::{ProductionId, StateId};

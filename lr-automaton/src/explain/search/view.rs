@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 
 use super::estimate::Estimates;
-
 use crate::collections::{Queue, bits};
 use crate::shortest::{Prices, Shortest, UNREACHABLE};
 use crate::sorted::order;
@@ -83,9 +82,7 @@ impl<'a> View<'a> {
 
     /// The symbol by which the parser enters `state`, unless it starts there.
     pub(super) fn symbol(&self, state: StateId) -> Option<Symbol> {
-        let item = self.table.kernel(state)[0];
-        let before = (item.dot as usize).checked_sub(1)?;
-        Some(self.grammar[item.production].rhs[before])
+        self.table.accessing_symbol(self.grammar, state)
     }
 
     pub(super) fn cost_to_enter(&self, state: StateId) -> u32 {
