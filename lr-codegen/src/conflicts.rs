@@ -1,4 +1,5 @@
-//! A plain grammar in; its packed tables out, or its conflicts as errors at the user's alternatives.
+//! A plain grammar in; its packed tables out, or its conflicts as errors at the user's
+//! alternatives.
 
 use lr_automaton::explain::{Dialect, ExplainOptions, MAX_EXPLAINED, explain, unexplained_note};
 use lr_automaton::{ConflictCounts, DEFAULT_MAX_STATES, Packed, Table, build, pack};

@@ -5,7 +5,7 @@ use lr_automaton::sorted;
 use proc_macro2::{Ident, Span};
 use quote::quote;
 
-use crate::names::did_you_mean;
+use crate::guess::did_you_mean;
 
 /// Past this many errors nobody reads the guesses, and each one looks at every name.
 const MAX_GUESSES: usize = 100;
@@ -46,7 +46,8 @@ impl Place {
 
     /// An error that covers this place.
     pub fn error(self, message: &str) -> syn::Error {
-        let (start, end) = (Ident::new("_", self.start), Ident::new("_", self.end));
+        let start = Ident::new("_", self.start);
+        let end = Ident::new("_", self.end);
         syn::Error::new_spanned(quote!(#start #end), message)
     }
 }

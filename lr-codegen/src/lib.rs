@@ -9,11 +9,13 @@
 mod conflicts;
 mod diagnostics;
 mod emit;
+mod guess;
 pub mod lexer;
 mod limits;
 mod lower;
 mod names;
 mod syntax;
+mod tokens;
 
 use lr_automaton::{Algorithm, ConflictCounts, DEFAULT_MAX_STATES, Grammar};
 use proc_macro2::{Span, TokenStream};
@@ -21,6 +23,7 @@ use quote::quote;
 
 use diagnostics::Diagnostics;
 pub use diagnostics::Warning;
+pub use guess::nearest_name;
 use lower::Lowered;
 pub use names::{camel_case, literal_name, snake_case};
 

@@ -1,4 +1,4 @@
-//! The user's names in; Rust identifiers, and guesses at misspelt names, out.
+//! The user's names in; Rust identifiers out.
 
 use proc_macro2::{Ident, Span};
 
@@ -124,57 +124,6 @@ fn punctuation_name(character: char) -> Option<&'static str> {
     })
 }
 
-/// A line that offers the candidate nearest to `name`, or nothing if none is near.
-pub fn did_you_mean(name: &str, candidates: &[&str]) -> String {
-    /// Longer names are not compared, since that takes quadratic time.
-    const MAX_LENGTH: usize = 64;
-    let wanted: Vec<char> = name.to_lowercase().chars().collect();
-    let mut best = None;
-    let mut bound = if wanted.len() < 3 {
-        1
-    } else {
-        wanted.len() / 3 + 1
-    };
-    for &candidate in candidates {
-        if name.len() > MAX_LENGTH || candidate.len().abs_diff(name.len()) >= bound {
-            continue;
-        }
-        let other: Vec<char> = candidate.to_lowercase().chars().collect();
-        let distance = edit_distance(&wanted, &other);
-        if distance < bound && candidate != name {
-            (best, bound) = (Some(candidate), distance);
-        }
-    }
-    best.map_or_else(String::new, |best| {
-        format!("\nhelp: did you mean `{best}`?")
-    })
-}
-
-/// The fewest insertions, deletions, replacements and swaps of neighbours from one to the other.
-fn edit_distance(one: &[char], other: &[char]) -> usize {
-    let width = other.len() + 1;
-    let mut cost = vec![0; (one.len() + 1) * width];
-    for row in 0..=one.len() {
-        for column in 0..width {
-            let at = row * width + column;
-            if row == 0 || column == 0 {
-                cost[at] = row + column;
-                continue;
-            }
-            let replace = cost[at - width - 1] + usize::from(one[row - 1] != other[column - 1]);
-            cost[at] = replace.min(cost[at - 1] + 1).min(cost[at - width] + 1);
-            if row > 1
-                && column > 1
-                && one[row - 1] == other[column - 2]
-                && one[row - 2] == other[column - 1]
-            {
-                cost[at] = cost[at].min(cost[at - 2 * width - 2] + 1);
-            }
-        }
-    }
-    cost[cost.len() - 1]
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -202,13 +151,5 @@ mod tests {
     fn digits_and_fractions_start_no_identifier() {
         assert!(is_identifier("Größe") && is_identifier("如果"));
         assert!(!is_identifier("1st") && !is_identifier("A½") && !is_identifier(""));
-    }
-
-    #[test]
-    fn only_a_near_name_is_offered() {
-        assert!(did_you_mean("Exrp", &["Stmt", "Expr"]).contains("`Expr`"));
-        assert!(did_you_mean("num", &["NUM"]).contains("`NUM`"));
-        assert_eq!(did_you_mean("Block", &["Stmt", "Expr"]), "");
-        assert_eq!(did_you_mean("A", &["B"]), "");
     }
 }

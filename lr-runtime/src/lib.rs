@@ -36,6 +36,9 @@ pub use span::{Span, Spanned};
 #[doc(hidden)]
 pub mod __private {
     pub use alloc::{boxed::Box, string::String, vec::Vec};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u32, usize};
+    pub use core::result::Result::{self, Err, Ok};
 
     pub use crate::driver::{Actions, States, Step, Stop, Token};
     pub use crate::external::{External, Lexed, LexedOr, Push, parse_tokens};

@@ -37,7 +37,8 @@ impl<T> Stack<T> {
     }
 }
 
-/// A stack of plain data whose first `N` values are inline, so that a short parse does not allocate.
+/// A stack of plain data whose first `N` values are inline, so that a short parse does not
+/// allocate.
 pub struct InlineStack<T, const N: usize = 32> {
     len: usize,
     inline: [T; N],

@@ -19,7 +19,9 @@ pub struct Syntax {
     pub error: Option<u32>,
 }
 
-/// A terminal's number, its name in messages, and whether a repair may insert it.
+/// A terminal's number, its name in messages, and whether it is a literal.
+///
+/// The fields have no names, as an expansion has one of these for each terminal.
 pub struct TerminalInfo(pub u32, pub &'static str, pub bool);
 
 /// What a cell of ACTION or GOTO says.
@@ -55,13 +57,25 @@ impl Syntax {
 
     /// The name of a terminal in messages.
     pub(crate) fn name(&self, terminal: u32) -> &'static str {
-        let found = self.terminals.iter().find(|info| info.0 == terminal);
-        found.map_or("an invalid token", |info| info.1)
+        let found = self.info(terminal);
+        found.map_or("an invalid token", |&TerminalInfo(_, name, _)| name)
     }
 
     /// Whether `terminal` is a literal, and so one that a repair may insert.
     pub(crate) fn is_literal(&self, terminal: u32) -> bool {
-        (self.terminals.iter()).any(|info| info.0 == terminal && info.2)
+        matches!(self.info(terminal), Some(TerminalInfo(.., true)))
+    }
+
+    /// The terminals that a repair may insert.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = u32> {
+        let all = self.terminals.iter();
+        all.filter_map(|&TerminalInfo(terminal, _, is_literal)| is_literal.then_some(terminal))
+    }
+
+    fn info(&self, terminal: u32) -> Option<&TerminalInfo> {
+        self.terminals
+            .iter()
+            .find(|&&TerminalInfo(known, ..)| known == terminal)
     }
 
     /// Whether the parser would go on to take `terminal`.

@@ -128,7 +128,8 @@ pub struct Array {
 }
 
 impl Array {
-    /// The highest byte is read first, so that one bounds check covers all, and they become one load.
+    /// The highest byte is read first, so that one bounds check covers all, and they become one
+    /// load.
     #[inline(always)]
     fn get(&self, index: usize) -> u32 {
         let (bytes, at) = (self.bytes, index * self.width);

@@ -6,6 +6,7 @@ use core::fmt::Display;
 
 use crate::Span;
 use crate::driver::{Step, Stop};
+use crate::lexer::EACH_BYTE;
 
 /// What `?` converts into where a grammar names no error type: the text of any `Display` value.
 pub struct Message(pub String);
@@ -50,7 +51,6 @@ pub fn utf8<E>(bytes: &[u8], at: Span) -> Result<&str, Stop<E>> {
 /// the whole text is too short for one load.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn small_integer<T: TryFrom<u32>>(text: &[u8], token: Span) -> Option<T> {
-    const EACH_BYTE: u64 = u64::MAX / 0xff;
     let spare = 8_usize.wrapping_sub(token.end.wrapping_sub(token.start));
     if spare >= 8 {
         return None;

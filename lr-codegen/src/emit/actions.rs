@@ -3,19 +3,13 @@
 //! Each block is passed on token for token, with no lint allowed around it but those that its
 //! function's generated signature could raise.
 
-use proc_macro2::{Group, Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Group, Ident, TokenStream};
+use quote::quote;
 
-use super::{Emitter, numbered};
-use crate::lower::{Action, Maker, MakerId, TerminalOrigin, Type, TypeKind, may_fail};
-use crate::syntax::{Name, Token};
-
-/// How a token of the built-in lexer gets its value from its text.
-enum Conversion<'s> {
-    None,
-    FromStr(Span),
-    Action(&'s Group),
-}
+use super::Emitter;
+use crate::lower::{Action, Maker, MakerId, Type};
+use crate::syntax::Name;
+use crate::tokens::numbered;
 
 impl Emitter<'_, '_> {
     pub fn actions(&self) -> TokenStream {
@@ -26,17 +20,7 @@ impl Emitter<'_, '_> {
                 functions.extend(self.rule_action(index, action, &header));
             }
         }
-        for (index, (terminal, ty)) in self
-            .model
-            .terminals
-            .iter()
-            .zip(&self.model.terminal_types)
-            .enumerate()
-        {
-            if let (TerminalOrigin::Declared(token), Some(ty)) = (terminal.origin, ty) {
-                functions.extend(self.token_action(index, token, ty, &header));
-            }
-        }
+        functions.extend(self.conversions(&header));
         functions
     }
 
@@ -64,108 +48,56 @@ impl Emitter<'_, '_> {
     }
 
     fn rule_action(&self, index: usize, action: &Action<'_>, header: &Header) -> TokenStream {
-        let Header {
-            attributes,
-            generics,
-            context,
-        } = header;
-        let name = numbered("__lr_action", index);
-        let lints = action.attributes.map(|attributes| &attributes.lints);
-        let mut parameters = Parameters::default();
+        let mut bindings = Bindings::default();
         for (part, ty) in &action.variables {
             if let Some(label) = &part.label {
-                self.bind(
-                    label,
-                    part.mutability.as_ref(),
-                    &self.ty(ty),
-                    &mut parameters,
-                );
+                self.bind(label, part.mutability.as_ref(), &self.ty(ty), &mut bindings);
             }
         }
-        let rest = self.result_and_body(&parameters, action.block, &action.ty, action.may_fail);
-        let parameters = parameters.list;
-        quote!(#attributes #(#lints)* fn #name #generics(#context #parameters) #rest)
+        let lints = action.attributes.map(|attributes| &attributes.lints);
+        let name = numbered("__lr_action", index);
+        let start = header.function(&quote!(#(#lints)*), &name, &bindings.parameters);
+        let rest = self.result_and_body(&bindings, action.block, &action.ty, action.may_fail);
+        quote!(#start #rest)
     }
 
-    fn bind(
+    pub fn bind(
         &self,
         label: &Name,
         mutability: Option<&Ident>,
         ty: &TokenStream,
-        parameters: &mut Parameters,
+        bindings: &mut Bindings,
     ) {
         let name = label.ident();
         if !self.is_struct_name(&label.text) {
-            return parameters.list.extend(quote!(#mutability #name: #ty,));
+            return bindings.parameters.extend(quote!(#mutability #name: #ty,));
         }
         // A variable cannot hide a struct, but a function can, and a variable can hide that.
         let parameter = self.parameter(&label.text);
-        parameters.list.extend(quote!(#parameter: #ty,));
-        parameters.prologue.extend(quote! {
+        bindings.parameters.extend(quote!(#parameter: #ty,));
+        bindings.prologue.extend(quote! {
             #[allow(dead_code, non_snake_case, clippy::items_after_statements)]
             const fn #name() {}
             let #mutability #name = #parameter;
         });
     }
 
-    fn token_action(&self, index: usize, token: &Token, ty: &Type, header: &Header) -> TokenStream {
-        let Header {
-            attributes,
-            generics,
-            context,
-        } = header;
-        let (name, lints) = (numbered("__lr_token", index), &token.attributes.lints);
-        let rest = match self.conversion(token, ty) {
-            Conversion::None => return TokenStream::new(),
-            Conversion::Action(block) => {
-                let (text, mut parameters) = (self.text_type(), Parameters::default());
-                match &token.label {
-                    Some(label) => self.bind(label, None, &text, &mut parameters),
-                    None => parameters.list = quote!(_: #text),
-                }
-                let rest = self.result_and_body(&parameters, block, ty, may_fail(block));
-                let parameters = parameters.list;
-                quote!((#context #parameters) #rest)
-            }
-            Conversion::FromStr(span) => {
-                let (ty, failure) = (self.ty(ty), self.failure_type());
-                // A missing `FromStr` or `From` is then reported at the token's type.
-                let span = Span::call_site().located_at(span);
-                let body = quote_spanned!(span=> ::core::result::Result::Ok(<#ty as ::core::str::FromStr>::from_str(__text)?));
-                quote!((#context __text: &::core::primitive::str) -> ::core::result::Result<#ty, #failure> { #body })
-            }
-        };
-        quote!(#attributes #lints fn #name #generics #rest)
-    }
-
-    fn conversion<'s>(&self, token: &'s Token, ty: &Type) -> Conversion<'s> {
-        let is_text = matches!(ty.kind(), TypeKind::Text)
-            || *ty == Type::text(self.model.source.options.bytes.is_some());
-        match (&token.action, &token.ty) {
-            (Some(block), _) => Conversion::Action(block),
-            (None, Some(written)) if !is_text && !ty.is_unit() => {
-                Conversion::FromStr(written.place.start)
-            }
-            _ => Conversion::None,
-        }
-    }
-
-    fn result_and_body(
+    pub fn result_and_body(
         &self,
-        parameters: &Parameters,
+        bindings: &Bindings,
         block: &Group,
         ty: &Type,
         may_fail: bool,
     ) -> TokenStream {
-        let (prologue, ty) = (&parameters.prologue, self.ty(ty));
+        let (prologue, ty) = (&bindings.prologue, self.ty(ty));
         let (result, value) = match may_fail {
             false if prologue.is_empty() => return quote!(-> #ty #block),
             false => (ty.clone(), quote!(__value)),
             true => {
                 let failure = self.failure_type();
                 (
-                    quote!(::core::result::Result<#ty, #failure>),
-                    quote!(::core::result::Result::Ok(__value)),
+                    quote!(__lr::Result<#ty, #failure>),
+                    quote!(__lr::Ok(__value)),
                 )
             }
         };
@@ -206,36 +138,7 @@ impl Emitter<'_, '_> {
         self.call("__lr_action", id.index(), arguments, span)
     }
 
-    /// The value of `__token`, which is a `token` of the built-in lexer.
-    pub fn token_value(&self, index: usize, token: &Token, ty: &Type) -> TokenStream {
-        let (mut text, span) = (
-            quote!(&self.text[__token.span.start..__token.span.end]),
-            quote!(__token.span),
-        );
-        let may_fail = match self.conversion(token, ty) {
-            Conversion::None if ty.is_unit() => return quote!(()),
-            Conversion::None => return text,
-            Conversion::Action(block) => may_fail(block),
-            Conversion::FromStr(_) => {
-                if self.model.source.options.bytes.is_some() {
-                    text = quote!(__lr::utf8::<Self::Error>(#text, #span)?);
-                }
-                true
-            }
-        };
-        let value = self.call("__lr_token", index, &[text], may_fail.then_some(span));
-        if token.action.is_some() || !ty.is_integer() {
-            return value;
-        }
-        quote! {
-            match __lr::small_integer(::core::convert::AsRef::as_ref(self.text), __token.span) {
-                ::core::option::Option::Some(__value) => __value,
-                ::core::option::Option::None => #value,
-            }
-        }
-    }
-
-    fn call(
+    pub fn call(
         &self,
         prefix: &str,
         index: usize,
@@ -250,9 +153,9 @@ impl Emitter<'_, '_> {
         let error = self.error_of_failure();
         quote! {
             match #call {
-                ::core::result::Result::Ok(__value) => __value,
-                ::core::result::Result::Err(__failure) => {
-                    return ::core::result::Result::Err(__lr::Stop::User(#span, #error));
+                __lr::Ok(__value) => __value,
+                __lr::Err(__failure) => {
+                    return __lr::Err(__lr::Stop::User(#span, #error));
                 }
             }
         }
@@ -260,16 +163,33 @@ impl Emitter<'_, '_> {
 }
 
 /// What the functions of all actions start with.
-struct Header {
+pub struct Header {
     attributes: TokenStream,
     generics: TokenStream,
     context: TokenStream,
 }
 
+impl Header {
+    /// A function up to the end of its parameters. `lints` are the user's levels for its body.
+    pub fn function(
+        &self,
+        lints: &TokenStream,
+        name: &Ident,
+        parameters: &TokenStream,
+    ) -> TokenStream {
+        let Self {
+            attributes,
+            generics,
+            context,
+        } = self;
+        quote!(#attributes #lints fn #name #generics(#context #parameters))
+    }
+}
+
 /// The labelled values that an action takes.
 #[derive(Default)]
-struct Parameters {
-    list: TokenStream,
+pub struct Bindings {
+    pub parameters: TokenStream,
     /// Statements that bind those labels which cannot be parameters.
     prologue: TokenStream,
 }

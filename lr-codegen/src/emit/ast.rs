@@ -4,9 +4,10 @@ use indexmap::IndexSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Emitter, numbered};
+use super::Emitter;
 use crate::lower::{Node, Type, TypeKind, Variant, Wrapper};
 use crate::syntax::Attributes;
+use crate::tokens::numbered;
 
 impl Emitter<'_, '_> {
     pub fn ast(&self) -> TokenStream {
@@ -39,22 +40,22 @@ impl Emitter<'_, '_> {
     }
 
     fn node(&self, node: &Node<'_>, header: &TokenStream, visibility: &TokenStream) -> TokenStream {
-        let (name, generics) = (node.rule.name.ident(), self.declaration(node.parameters));
+        let name = node.rule.name.ident();
+        let generics = self.declaration(node.parameters);
         let attributes = passed_on(&node.rule.attributes);
         if node.rule.is_broken {
             let unknown = self.unknown_type();
             return quote!(#visibility type #name #generics = #unknown;);
         }
         if let (false, [only]) = (node.is_enum, &node.variants[..]) {
-            let (own, fields) = (
-                passed_on(only.attributes),
-                self.fields(only, Some(visibility)),
-            );
+            let own = passed_on(only.attributes);
+            let fields = self.fields(only, Some(visibility));
             let end = (!has_named_fields(only)).then(|| quote!(;));
             return quote!(#header #attributes #own #visibility struct #name #generics #fields #end);
         }
         let variants = node.variants.iter().map(|variant| {
-            let (attributes, name) = (passed_on(variant.attributes), variant.name.ident());
+            let attributes = passed_on(variant.attributes);
+            let name = variant.name.ident();
             let fields = self.fields(variant, None);
             quote!(#attributes #name #fields,)
         });

@@ -3,9 +3,9 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
-use super::types::{angled, regrouped};
-use super::{Emitter, lifetime};
-use crate::syntax::{flatten, is_punct};
+use super::Emitter;
+use super::generics::angled;
+use crate::tokens::{flatten, is_punct, lifetime, regrouped};
 
 pub struct HeldContext {
     pub types: Vec<TokenStream>,
@@ -47,7 +47,10 @@ fn name_elided_lifetimes(ty: TokenStream, lifetimes: &mut Vec<TokenStream>) -> T
     let mut at = 0;
     while let Some(token) = tokens.get(at) {
         let next = tokens.get(at + 1);
-        let has_arguments = matches!(next, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
+        let has_arguments = match next {
+            Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::Parenthesis,
+            _ => false,
+        };
         at += 1;
         match token {
             // The lifetimes in `Fn(&T) -> &U` are that signature's own.

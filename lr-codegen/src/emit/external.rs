@@ -3,40 +3,33 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use super::Emitter;
 use super::context::HeldContext;
-use super::types::regrouped;
-use super::{Emitter, number, numbered};
 use crate::lower::TerminalOrigin;
-use crate::syntax::{ExternalToken, flatten, is_punct};
+use crate::syntax::ExternalToken;
+use crate::tokens::{flatten, is_punct, number, numbered, regrouped};
 
 impl Emitter<'_, '_> {
     pub fn external_impl(&self, context: &HeldContext) -> Option<TokenStream> {
         let token = self.ty(self.model.signature.token.as_ref()?);
-        let arms = self
-            .model
-            .terminals
-            .iter()
-            .enumerate()
-            .filter_map(|(index, terminal)| {
-                let TerminalOrigin::External(token) = terminal.origin else {
-                    return None;
-                };
+        let mut arms = TokenStream::new();
+        for (index, terminal) in self.model.terminals.iter().enumerate() {
+            if let TerminalOrigin::External(token) = terminal.origin {
                 let (pattern, terminal) = (token.pattern.stream(), number(index));
-                Some(quote!(#pattern => #terminal,))
-            });
-        let (
-            invalid,
-            HeldContext {
-                declared, passed, ..
-            },
-        ) = (number(self.model.terminals.len()), context);
+                arms.extend(quote!(#pattern => #terminal,));
+            }
+        }
+        let invalid = number(self.model.terminals.len());
+        let HeldContext {
+            declared, passed, ..
+        } = context;
         Some(quote! {
             impl #declared __lr::External for __LrActions #passed {
                 type Token = #token;
 
                 #[inline]
-                fn classify(__token: &Self::Token) -> ::core::primitive::u32 {
-                    match *__token { #(#arms)* _ => #invalid }
+                fn classify(__token: &Self::Token) -> __lr::u32 {
+                    match *__token { #arms _ => #invalid }
                 }
             }
         })
@@ -45,12 +38,8 @@ impl Emitter<'_, '_> {
     /// The value of `__token`: what each `_` of the pattern matches, or the whole token if none.
     pub fn external_value(&self, token: &ExternalToken) -> TokenStream {
         let (mut count, mut pattern) = (0, TokenStream::new());
-        for (index, branch) in token
-            .pattern
-            .tokens
-            .split(|token| is_punct(Some(token), '|'))
-            .enumerate()
-        {
+        let branches = token.pattern.tokens.split(|it| is_punct(Some(it), '|'));
+        for (index, branch) in branches.enumerate() {
             count = 0;
             let separator = (index > 0).then(|| quote!(|));
             let is_guard =
@@ -70,7 +59,7 @@ impl Emitter<'_, '_> {
         };
         quote! {
             match __token.payload.take() {
-                ::core::option::Option::Some(#pattern) => #value,
+                __lr::Some(#pattern) => #value,
                 _ => __lr::out_of_step(),
             }
         }
@@ -81,15 +70,17 @@ impl Emitter<'_, '_> {
         let signature = &self.model.signature;
         let token = signature.token.as_ref().map(|token| self.ty(token));
         let Some(lexer_error) = signature.lexer_error.as_ref().map(|error| self.ty(error)) else {
-            return quote!(|(__item, __range)| (::core::result::Result::Ok(__lr::Lexed::<#token>::into_token(__item)), __range));
+            return quote! {
+                |(__item, __range)| (__lr::Ok(__lr::Lexed::<#token>::into_token(__item)), __range)
+            };
         };
         let (failure, error) = (self.failure_type(), self.error_of_failure());
         quote! {
             |(__item, __range)| match __lr::LexedOr::<#token, #lexer_error>::into_result(__item) {
-                ::core::result::Result::Ok(__token) => (::core::result::Result::Ok(::core::option::Option::Some(__token)), __range),
-                ::core::result::Result::Err(__error) => {
+                __lr::Ok(__token) => (__lr::Ok(__lr::Some(__token)), __range),
+                __lr::Err(__error) => {
                     let __failure: #failure = ::core::convert::From::from(__error);
-                    (::core::result::Result::Err(#error), __range)
+                    (__lr::Err(#error), __range)
                 }
             }
         }

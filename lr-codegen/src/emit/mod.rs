@@ -2,28 +2,32 @@
 //!
 //! The AST types and the entry points stand where the macro is invoked. All else is inside a
 //! `const _` block, where `__lr` is the runtime's private module. That is no module, so the user's
-//! actions see all that the code around the macro sees. Paths are absolute, and locals start with
-//! `__`, so that no item of the user's can shadow either.
+//! actions see all that the code around the macro sees. Paths are absolute or start with `__lr`,
+//! and locals start with `__`, so that no item of the user's can shadow either.
 
 mod actions;
 mod api;
 mod ast;
 mod context;
+mod conversions;
 mod external;
+mod generics;
 mod machine;
 mod recipes;
 mod separate;
+mod shifts;
 mod stacks;
 mod tables;
 mod threaded;
 mod types;
+mod visibility;
 mod visitors;
 
 use std::cell::Cell;
 
 use indexmap::IndexSet;
 use lr_automaton::Packed;
-use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::diagnostics::Warning;
@@ -51,6 +55,19 @@ impl<'a, 's> Emitter<'a, 's> {
             struct_names: structs.map(|node| node.rule.name.text.as_str()).collect(),
         }
     }
+
+    fn is_struct_name(&self, name: &str) -> bool {
+        self.struct_names.contains(name)
+    }
+
+    /// A parameter that shows in the API docs. A generated struct of its name would forbid it.
+    fn parameter(&self, name: &str) -> Ident {
+        let is_taken = self.is_struct_name(name);
+        Ident::new(
+            &format!("{}{name}", if is_taken { "__" } else { "" }),
+            Span::mixed_site(),
+        )
+    }
 }
 
 /// The expansion of a grammar without mistakes.
@@ -64,9 +81,12 @@ pub fn parser(
 ) -> TokenStream {
     let emitter = Emitter::new(runtime, model);
     let machine = machine::Machine::new(&emitter, plan, packed);
-    let (ast, visitors, actions) = (emitter.ast(), emitter.visitors(), emitter.actions());
+    let ast = emitter.ast();
+    let visitors = emitter.visitors();
+    let actions = emitter.actions();
     let (api, methods) = emitter.api(Some(&machine));
-    let (definition, implementation) = (machine.definition(), machine.implementation());
+    let definition = machine.definition();
+    let implementation = machine.implementation();
     // A push parser's public struct holds the machine, which must therefore stand beside it.
     let (outer, inner) = match lexer {
         Some(_) => (None, Some(definition)),
@@ -88,7 +108,9 @@ pub fn parser(
 /// The actions of a sound model are included, so that rustc checks them too.
 pub fn stubs(runtime: &TokenStream, model: &Model<'_>, errors: &[syn::Error]) -> TokenStream {
     let emitter = Emitter::new(runtime, model);
-    let (ast, visitors, (api, methods)) = (emitter.ast(), emitter.visitors(), emitter.api(None));
+    let ast = emitter.ast();
+    let visitors = emitter.visitors();
+    let (api, methods) = emitter.api(None);
     let actions = model.is_sound.then(|| emitter.actions());
     let mut errors = errors.iter().map(syn::Error::to_compile_error);
     // An error in the place of a type gives a type that rustc accepts everywhere.
@@ -119,19 +141,4 @@ fn warning(Warning { span, message }: &Warning) -> TokenStream {
             let _ = #name {};
         };
     }
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
-}
-
-/// The identifier `prefix`, then `index`.
-fn numbered(prefix: &str, index: usize) -> Ident {
-    Ident::new(&format!("{prefix}{index}"), Span::call_site())
-}
-
-/// The lifetime or label `'prefix`, then `index`.
-fn lifetime(prefix: &str, index: usize) -> TokenStream {
-    let (tick, name) = (Punct::new('\'', Spacing::Joint), numbered(prefix, index));
-    quote!(#tick #name)
 }

@@ -10,8 +10,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::machine::Machine;
-use super::{number, numbered};
+use super::stacks::Slot;
 use crate::lower::{Call, Maker, Recipe, Value};
+use crate::tokens::{number, numbered};
 
 /// A reduction as code.
 pub struct Reduction {
@@ -32,7 +33,8 @@ impl Machine<'_, '_> {
     ///
     /// Where it `may_stay`, a value that is on the right stack is left there.
     pub fn reduction(&self, id: ProductionId, is_in_hand: bool, may_stay: bool) -> Reduction {
-        let (production, recipe) = (&self.plan.grammar[id], &self.plan.recipes[id.index()]);
+        let production = &self.plan.grammar[id];
+        let recipe = &self.plan.recipes[id.index()];
         let mut writer = Writer {
             machine: self,
             production,
@@ -43,22 +45,10 @@ impl Machine<'_, '_> {
         for call in &recipe.calls {
             statements.extend(writer.call(call));
         }
-        let slot = self.stacks.slot(Symbol::Nonterminal(production.lhs));
+        let slot = self.slot_of(production.lhs);
         let entry = match (&recipe.value, slot) {
             (Some(Value::Append(item)), Some(slot)) => {
-                let (stack, value, depth) = (
-                    slot.field(),
-                    writer.value(item),
-                    writer.depth(std::slice::from_ref(item)),
-                );
-                statements.extend(quote!(let __item = #value; let __list = self.#stack.top();));
-                statements.extend(match (slot.has_depth, depth) {
-                    (false, _) => quote!(__list.push(__item);),
-                    (true, None) => quote!(__list.0.push(__item);),
-                    (true, Some(depth)) => {
-                        quote!(__list.0.push(__item); __list.1 = __lr::deepest(__list.1, #depth);)
-                    }
-                });
+                statements.extend(writer.append(item, slot));
                 None
             }
             _ if staying.is_some() => None,
@@ -97,12 +87,8 @@ impl Writer<'_> {
         let rhs = &self.production.rhs;
         let mut statements = TokenStream::new();
         for position in (0..rhs.len()).rev() {
-            let Some(slot) = self
-                .machine
-                .stacks
-                .slot(rhs[position])
-                .filter(|_| staying != Some(position))
-            else {
+            let slot = self.machine.stacks.slot(rhs[position]);
+            let Some(slot) = slot.filter(|_| staying != Some(position)) else {
                 continue;
             };
             let (value, stack) = (numbered("__v", position), slot.field());
@@ -121,10 +107,26 @@ impl Writer<'_> {
         statements
     }
 
+    /// Adds `item` to the list that is on top of the stack in `slot`.
+    fn append(&self, item: &Value, slot: Slot) -> TokenStream {
+        let stack = slot.field();
+        let value = self.value(item);
+        let push = match self.depth(std::slice::from_ref(item)) {
+            _ if !slot.has_depth => quote!(__list.push(__item);),
+            None => quote!(__list.0.push(__item);),
+            Some(depth) => quote! {
+                __list.0.push(__item);
+                __list.1 = __lr::deepest(__list.1, #depth);
+            },
+        };
+        quote!(let __item = #value; let __list = self.#stack.top(); #push)
+    }
+
     fn call(&mut self, call: &Call) -> TokenStream {
         let emitter = self.machine.emitter;
         let index = self.has_depth.len();
-        let (result, own_depth) = (numbered("__r", index), numbered("__dr", index));
+        let result = numbered("__r", index);
+        let own_depth = numbered("__dr", index);
         let arguments: Vec<_> = call
             .arguments
             .iter()
@@ -134,22 +136,8 @@ impl Writer<'_> {
         let (value, depth) = match &emitter.model.makers[call.maker.index()] {
             Maker::Variant(node, variant) => {
                 let node = &emitter.model.nodes[node.index()];
-                let depth = inner_depth.map_or_else(
-                    || quote!(1),
-                    |inner| {
-                        quote!({
-                            let __depth = #inner;
-                            if __depth >= self.max_tree_depth {
-                                return __lr::tree_too_deep(__at);
-                            }
-                            __depth + 1
-                        })
-                    },
-                );
-                (
-                    emitter.construct(node, &node.variants[*variant], arguments),
-                    Some(depth),
-                )
+                let value = emitter.construct(node, &node.variants[*variant], arguments);
+                (value, Some(node_depth(inner_depth)))
             }
             Maker::Action(action) => {
                 let span = action.may_fail.then(|| self.span(&call.symbols));
@@ -187,10 +175,10 @@ impl Writer<'_> {
                 let (inner, span) = (self.value(inner), self.span(symbols));
                 quote!(__lr::Spanned { value: #inner, span: #span })
             }
-            Value::None => quote!(::core::option::Option::None),
+            Value::None => quote!(__lr::None),
             Value::Some(inner) => {
                 let inner = self.value(inner);
-                quote!(::core::option::Option::Some(#inner))
+                quote!(__lr::Some(#inner))
             }
             Value::Tuple(fields) => {
                 let fields = fields.iter().map(|field| self.value(field));
@@ -205,10 +193,8 @@ impl Writer<'_> {
     }
 
     fn span(&self, symbols: &Range<usize>) -> TokenStream {
-        let (count, above) = (
-            number(symbols.len()),
-            number(self.production.rhs.len() - symbols.end),
-        );
+        let count = number(symbols.len());
+        let above = number(self.production.rhs.len() - symbols.end);
         quote!(self.spans.span(#count, #above))
     }
 
@@ -236,9 +222,23 @@ impl Writer<'_> {
         let first = depths.next()?;
         Some(match depths.len() {
             0 => quote!(#first),
-            _ => {
-                quote!({ let __depth = #first; #(let __depth = __lr::deepest(__depth, #depths);)* __depth })
-            }
+            _ => quote!({
+                let __depth = #first;
+                #(let __depth = __lr::deepest(__depth, #depths);)*
+                __depth
+            }),
         })
     }
+}
+
+/// The depth of a node around trees of the depth `inner`, unless that passes the limit.
+fn node_depth(inner: Option<TokenStream>) -> TokenStream {
+    let Some(inner) = inner else { return quote!(1) };
+    quote!({
+        let __depth = #inner;
+        if __depth >= self.max_tree_depth {
+            return __lr::tree_too_deep(__at);
+        }
+        __depth + 1
+    })
 }

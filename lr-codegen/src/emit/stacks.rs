@@ -5,8 +5,10 @@ use lr_automaton::Symbol;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Emitter, numbered};
+use super::Emitter;
+use super::machine::Field;
 use crate::lower::{Plan, Type};
+use crate::tokens::numbered;
 
 /// Every parse sets up the inline values, so only so many stacks have any.
 const MAX_INLINE_STACKS: usize = 8;
@@ -70,8 +72,8 @@ impl Stacks {
         slot.map_or_else(|| quote!(()), |slot| self.types[slot.stack].0.clone())
     }
 
-    /// The name, the type and the first value of each stack.
-    pub fn fields(&self, runtime: &TokenStream) -> Vec<(Ident, TokenStream, TokenStream)> {
+    /// A field for each stack.
+    pub fn fields(&self, runtime: &TokenStream) -> Vec<Field> {
         let mut inline_stacks = 0;
         let mut fields = Vec::new();
         for (index, (entry, is_plain)) in self.types.values().enumerate() {
@@ -82,11 +84,11 @@ impl Stacks {
             } else {
                 quote!(Stack)
             };
-            fields.push((
-                numbered("stack", index),
-                quote!(#runtime::__private::#kind<#entry>),
-                quote!(__lr::#kind::empty()),
-            ));
+            fields.push(Field {
+                name: numbered("stack", index),
+                ty: quote!(#runtime::__private::#kind<#entry>),
+                initial: quote!(__lr::#kind::empty()),
+            });
         }
         fields
     }

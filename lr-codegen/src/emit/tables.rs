@@ -1,8 +1,11 @@
-//! Packed tables in; a static byte string for each array, and `const __LR_TABLES`, out.
+//! Packed tables in; a static byte string for each array, and the constants that hold them, out.
 
-use lr_automaton::{Array, Layout, Packed};
+use lr_automaton::{Array, Layout, Packed, sorted};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+
+use crate::lower::{Model, Plan, TerminalOrigin};
+use crate::tokens::number;
 
 /// The items that hold a parser's tables.
 pub fn emit(packed: &Packed) -> TokenStream {
@@ -11,7 +14,7 @@ pub fn emit(packed: &Packed) -> TokenStream {
     let gotos = statics.layout("GOTO", &packed.gotos);
     let lengths = statics.array("LENGTHS", &packed.lengths);
     let left_sides = statics.array("LEFT_SIDES", &packed.left_sides);
-    let states = Literal::usize_unsuffixed(packed.state_count());
+    let states = number(packed.state_count());
     let [productions, entries, terminals] =
         [packed.productions, packed.entries, packed.terminals].map(Literal::u32_unsuffixed);
     let statics = statics.0;
@@ -30,6 +33,26 @@ pub fn emit(packed: &Packed) -> TokenStream {
     }
 }
 
+/// The runtime's `Syntax`: the tables, and the names of the terminals in messages.
+pub fn syntax(model: &Model<'_>, plan: &Plan) -> TokenStream {
+    let mut terminals = Vec::new();
+    for (index, terminal) in model.terminals.iter().enumerate() {
+        if !matches!(terminal.origin, TerminalOrigin::Error) {
+            terminals.push((terminal.display_name(), index, terminal.literal().is_some()));
+        }
+    }
+    let mut infos = TokenStream::new();
+    for (name, index, is_literal) in sorted::set_of(&terminals) {
+        let index = number(index);
+        infos.extend(quote!(__lr::TerminalInfo(#index, #name, #is_literal),));
+    }
+    let error = match plan.grammar.error.map(|id| number(id.index())) {
+        Some(id) => quote!(__lr::Some(#id)),
+        None => quote!(__lr::None),
+    };
+    quote!(&__lr::Syntax { tables: __LR_TABLES, terminals: &[#infos], error: #error })
+}
+
 /// The statics so far. Each method adds some, and returns an expression that refers to them.
 #[derive(Default)]
 struct Statics(TokenStream);
@@ -39,7 +62,8 @@ impl Statics {
         let mut part = |suffix, array| self.array(&format!("{name}{suffix}"), array);
         match layout {
             Layout::Dense { shift, codes } => {
-                let (shift, codes) = (Literal::u32_unsuffixed(*shift), part("", codes));
+                let shift = Literal::u32_unsuffixed(*shift);
+                let codes = part("", codes);
                 quote!(__lr::Layout::Dense { shift: #shift, codes: #codes })
             }
             Layout::Displaced { bases, codes, .. } => {
@@ -72,9 +96,9 @@ impl Statics {
     fn array(&mut self, name: &str, array: &Array) -> TokenStream {
         let name = format_ident!("__LR_{name}");
         let bytes = Literal::byte_string(&array.bytes);
-        let [len, width] = [array.bytes.len(), array.width].map(Literal::usize_unsuffixed);
+        let [len, width] = [array.bytes.len(), array.width].map(number);
         self.0
-            .extend(quote!(static #name: [::core::primitive::u8; #len] = *#bytes;));
+            .extend(quote!(static #name: [__lr::u8; #len] = *#bytes;));
         quote!(__lr::Array { bytes: &#name, width: #width })
     }
 }

@@ -22,7 +22,7 @@ use quote::{ToTokens, quote};
 use super::machine::Machine;
 use super::recipes::Reduction;
 use super::stacks::push;
-use super::{lifetime, number};
+use crate::tokens::{lifetime, number};
 
 /// What a nonterminal's GOTO column holds.
 #[derive(Default)]
@@ -58,14 +58,15 @@ impl Machine<'_, '_> {
         let gotos: Vec<_> = hubs.iter().map(|&hub| threader.after_block(hub)).collect();
         let mut body = threader.dispatch();
         for (&hub, goto) in hubs.iter().zip(gotos) {
-            let (label, ty) = (label(hub), self.stacks.entry_type(self.slot_of(hub)));
+            let label = label(hub);
+            let ty = self.stacks.entry_type(self.slot_of(hub));
             body = quote!(let __last: #ty = #label: { #body }; #goto);
         }
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn step(
                 &mut self,
-                mut __code: ::core::primitive::u32,
+                mut __code: __lr::u32,
                 __token: &mut __lr::Token<Self::Payload>,
                 __states: &mut __lr::States<'_>,
             ) -> __lr::Step<Self::Error> {
@@ -76,21 +77,18 @@ impl Machine<'_, '_> {
     }
 
     fn columns(&self) -> Vec<Column> {
-        let (states, productions) = (self.packed.state_count(), self.plan.recipes.len());
+        let states = self.packed.state_count();
+        let productions = self.plan.recipes.len();
         let mut columns = Vec::new();
         for index in 0..self.plan.types.len() {
             let mut column = Column::default();
             for state in 0..states {
                 let code = self.packed.goto(state as u32, NonterminalId::new(index)) as usize;
-                if code < states && !column.states.contains(&code) {
-                    column.states.push(code);
+                if code < states {
+                    add_once(&mut column.states, code);
+                } else if code < states + productions {
+                    add_once(&mut column.fused, ProductionId::new(code - states));
                 }
-                let fused = (states..states + productions)
-                    .contains(&code)
-                    .then(|| ProductionId::new(code - states));
-                column
-                    .fused
-                    .extend(fused.filter(|fused| !column.fused.contains(fused)));
             }
             columns.push(column);
         }
@@ -132,20 +130,17 @@ impl Threader<'_> {
         let mut arms = TokenStream::new();
         for (index, production) in grammar.productions.iter().enumerate() {
             let id = ProductionId::new(index);
-            let (fused, plain) = (
-                number(self.fused_code(id)),
-                number(self.fused_code(id) + grammar.productions.len()),
-            );
+            let fused = number(self.fused_code(id));
+            let plain = number(self.fused_code(id) + grammar.productions.len());
             if index < grammar.entries {
-                arms.extend(
-                    quote!(#plain => return ::core::result::Result::Err(__lr::Stop::Accepted),),
-                );
+                arms.extend(quote!(#plain => return __lr::Err(__lr::Stop::Accepted),));
                 continue;
             }
             if let (true, Some(&Symbol::Terminal(last))) =
                 (packed.is_fused(id), production.rhs.last())
             {
-                let (span, value) = (machine.shift_span(), machine.token_entry(last).into_iter());
+                let span = machine.shift_span();
+                let value = machine.token_entry(last).into_iter();
                 let reduce = self.reduce(id, true, 0);
                 arms.extend(quote!(#fused => { #span #(let __last = #value;)* #reduce }));
             }
@@ -159,13 +154,15 @@ impl Threader<'_> {
             let entry = machine.slot_of(hub).map(|slot| slot.field()).into_iter();
             arms.extend(quote!(#code => break #label #(self.#entry.pop())*,));
         }
-        quote!(match __code { #arms _ => return ::core::result::Result::Err(__lr::Stop::Rejected), })
+        quote!(match __code { #arms _ => return __lr::Err(__lr::Stop::Rejected), })
     }
 
     /// The goto of a hub, whose value is in `__last`.
     fn after_block(&mut self, hub: NonterminalId) -> TokenStream {
-        let (rank, column) = (self.ranks[hub.index()], &self.columns[hub.index()]);
-        let (fused, has_states) = (column.fused.clone(), !column.states.is_empty());
+        let rank = self.ranks[hub.index()];
+        let column = &self.columns[hub.index()];
+        let fused = column.fused.clone();
+        let has_states = !column.states.is_empty();
         let mut arms: Vec<_> = fused
             .iter()
             .map(|&id| (number(self.fused_code(id)), self.reduce(id, true, rank)))
@@ -174,7 +171,7 @@ impl Threader<'_> {
         let last = match has_states {
             true => {
                 let push = push(self.machine.slot_of(hub), &quote!(__last));
-                quote!(#push __states.push(__next); return ::core::result::Result::Ok(());)
+                quote!(#push __states.push(__next); return __lr::Ok(());)
             }
             false => arms.pop().map(|(_, last)| last).unwrap_or_default(),
         };
@@ -183,7 +180,12 @@ impl Threader<'_> {
         }
         let (codes, bodies): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
         let hub = number(hub.index());
-        quote!(match __LR_TABLES.goto(__states.current, #hub) { #(#codes => { #bodies })* __next => { #last } })
+        quote! {
+            match __LR_TABLES.goto(__states.current, #hub) {
+                #(#codes => { #bodies })*
+                __next => { #last }
+            }
+        }
     }
 
     /// A reduction, and the way on from it. `rank` is that of the block that it follows.
@@ -219,10 +221,11 @@ impl Threader<'_> {
             statements.extend(quote!(__states.pop(#popped);));
         }
         statements.extend(match target {
-            _ if is_left_recursive => quote!(return ::core::result::Result::Ok(());),
+            _ if is_left_recursive => quote!(return __lr::Ok(());),
             0 => self.plain_goto(lhs),
             _ if target > rank => {
-                let (label, entry) = (label(lhs), machine.slot_of(lhs).map(|_| quote!(__entry)));
+                let label = label(lhs);
+                let entry = machine.slot_of(lhs).map(|_| quote!(__entry));
                 quote!(break #label #entry;)
             }
             _ => self.reenter(lhs),
@@ -238,13 +241,11 @@ impl Threader<'_> {
                 quote!(__LR_TABLES.goto(__states.current, #lhs))
             }
         };
-        quote!(__states.push(#next); return ::core::result::Result::Ok(());)
+        quote!(__states.push(#next); return __lr::Ok(());)
     }
 
     fn reenter(&mut self, hub: NonterminalId) -> TokenStream {
-        if !self.reentered.contains(&hub) {
-            self.reentered.push(hub);
-        }
+        add_once(&mut self.reentered, hub);
         let code = number(self.reentry_code(hub));
         quote!(__code = #code; continue '__again;)
     }
@@ -252,4 +253,10 @@ impl Threader<'_> {
 
 fn label(hub: NonterminalId) -> TokenStream {
     lifetime("__hub", hub.index())
+}
+
+fn add_once<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    if !list.contains(&item) {
+        list.push(item);
+    }
 }

@@ -1,12 +1,13 @@
 //! The traits `Visit` and `VisitMut`.
 
 use indexmap::IndexSet;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Emitter, number, numbered};
+use super::Emitter;
 use crate::lower::{Node, Parameters, Type, TypeKind, Wrapper};
 use crate::names::snake_case;
+use crate::tokens::{ident, number, numbered};
 
 impl Emitter<'_, '_> {
     pub fn visitors(&self) -> TokenStream {
@@ -30,8 +31,9 @@ impl Emitter<'_, '_> {
         let parameters = nodes.iter().fold(Parameters::default(), |all, node| {
             all.union(node.parameters)
         });
-        let (visibility, generics) = (self.visibility(), self.declaration(parameters));
-        let (name, parameter) = (Ident::new(name, Span::call_site()), self.parameter("node"));
+        let visibility = self.visibility();
+        let generics = self.declaration(parameters);
+        let (name, parameter) = (ident(name), self.parameter("node"));
         let mut names = IndexSet::new();
         let distinct = nodes
             .iter()
@@ -42,7 +44,10 @@ impl Emitter<'_, '_> {
             ///
             /// Override the `visit_` method of each type that matters, and call its `walk_` method
             /// to go on into the children, which are visited in the order of the input.
-            #[allow(dead_code, unreachable_pub, unused_variables, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(
+                dead_code, unreachable_pub, unused_variables,
+                clippy::all, clippy::pedantic, clippy::nursery
+            )]
             #visibility trait #name #generics { #(#methods)* }
         }
     }
@@ -54,7 +59,8 @@ impl Emitter<'_, '_> {
         borrow: &TokenStream,
     ) -> TokenStream {
         let (visit, walk) = (method("visit", node), method("walk", node));
-        let (ty, arguments) = (node.rule.name.ident(), self.arguments(node.parameters));
+        let ty = node.rule.name.ident();
+        let arguments = self.arguments(node.parameters);
         let visit_doc = format!(
             "Called for each `{}`. By default it calls `{walk}`.",
             node.rule.name.text
@@ -79,7 +85,9 @@ impl Emitter<'_, '_> {
         let body = (!node.variants.is_empty()).then(|| quote!(match #parameter { #(#arms)* }));
         quote! {
             #[doc = #visit_doc]
-            fn #visit(&mut self, #parameter: #borrow #ty #arguments) { Self::#walk(self, #parameter); }
+            fn #visit(&mut self, #parameter: #borrow #ty #arguments) {
+                Self::#walk(self, #parameter);
+            }
             #[doc = #walk_doc]
             fn #walk(&mut self, #parameter: #borrow #ty #arguments) { #body }
         }
@@ -105,16 +113,13 @@ impl Emitter<'_, '_> {
                 }
             }
             TypeKind::Tuple(fields) => {
-                let visits = fields
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, field)| field.has_node())
-                    .map(|(index, field)| {
-                        let (index, inner) =
-                            (number(index), self.descend(&quote!(__inner), field, borrow));
-                        quote!({ let __inner = #borrow #value.#index; #inner })
-                    });
-                visits.collect()
+                let mut visits = TokenStream::new();
+                for (index, field) in fields.iter().enumerate().filter(|(_, it)| it.has_node()) {
+                    let index = number(index);
+                    let inner = self.descend(&quote!(__inner), field, borrow);
+                    visits.extend(quote!({ let __inner = #borrow #value.#index; #inner }));
+                }
+                visits
             }
             _ => TokenStream::new(),
         }
@@ -122,8 +127,5 @@ impl Emitter<'_, '_> {
 }
 
 fn method(verb: &str, node: &Node<'_>) -> Ident {
-    Ident::new(
-        &format!("{verb}_{}", snake_case(&node.rule.name.text)),
-        Span::call_site(),
-    )
+    ident(&format!("{verb}_{}", snake_case(&node.rule.name.text)))
 }

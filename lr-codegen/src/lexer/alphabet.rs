@@ -4,8 +4,9 @@
 //! The automaton has a column for each class. So `\p{XID_Continue}` costs it one column, where an
 //! automaton over UTF-8 would need hundreds of states.
 
+use lr_automaton::Interner;
+
 use super::expr::SetId;
-use super::interner::Interner;
 use super::limits::{Budget, Limit, MAX_CHARACTER_CLASSES};
 
 /// The steps that each piece of each set counts for.
@@ -34,8 +35,8 @@ impl Alphabet {
     pub fn new(sets: &Interner, bytes: bool, budget: &mut Budget) -> Result<Self, Limit> {
         let (narrow_units, units) = if bytes { (256, 256) } else { (128, 0x11_0000) };
         let cuts = cuts(sets, narrow_units, units);
-        let mut pieces_of_sets = Vec::with_capacity(sets.len());
-        for set in 0..sets.len() {
+        let mut pieces_of_sets = Vec::with_capacity(sets.count());
+        for set in 0..sets.count() {
             let pieces = pieces(sets.get(set), &cuts);
             budget.spend(STEPS_PER_PIECE * pieces.len())?;
             pieces_of_sets.push(pieces);
@@ -44,7 +45,8 @@ impl Alphabet {
 
         let (narrow, beyond) = class_of.split_at(narrow_units as usize);
         let mut wide: Vec<(u32, Class)> = Vec::new();
-        let (mut beyond_narrow, mut is_beyond) = (Vec::new(), vec![false; firsts.len()]);
+        let mut beyond_narrow = Vec::new();
+        let mut is_beyond = vec![false; firsts.len()];
         for (piece, &class) in beyond.iter().enumerate() {
             if piece == 0 || beyond[piece - 1] != class {
                 wide.push((cuts[narrow.len() + piece], class));
@@ -84,7 +86,7 @@ impl Alphabet {
 /// one cut to the next are a *piece*.
 fn cuts(sets: &Interner, narrow_units: u32, units: u32) -> Vec<u32> {
     let mut cuts: Vec<u32> = (0..=narrow_units).collect();
-    for set in 0..sets.len() {
+    for set in 0..sets.count() {
         cuts.extend_from_slice(sets.get(set));
     }
     cuts.push(units);
@@ -133,7 +135,8 @@ fn partition(count: usize, sets: &[Vec<usize>]) -> Result<(Vec<Class>, Vec<usize
         }
     }
     let mut class_of_group = vec![None; moved_to.len()];
-    let (mut class_of, mut firsts) = (Vec::with_capacity(count), Vec::new());
+    let mut class_of = Vec::with_capacity(count);
+    let mut firsts = Vec::new();
     for (piece, &group) in group_of.iter().enumerate() {
         class_of.push(*class_of_group[group].get_or_insert_with(|| {
             firsts.push(piece);

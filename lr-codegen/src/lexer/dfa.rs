@@ -3,11 +3,11 @@
 //! A subset holds only the nodes that read or match, which leaves the automata of ordinary tokens
 //! minimal or nearly so. No pass minimises them.
 
+use lr_automaton::{Interner, sorted};
+
 use super::alphabet::{Alphabet, Class};
-use super::interner::Interner;
 use super::limits::{Budget, Limit, MAX_LEXER_STATES, TooLarge};
 use super::nfa::{Nfa, Node, NodeId, TokenId};
-use lr_automaton::sorted;
 
 // What each kind of work counts for, roughly in proportion to its time.
 const STEPS_PER_EDGE: usize = 8;
@@ -75,7 +75,7 @@ pub(super) struct Determinizer<'a> {
 
 impl<'a> Determinizer<'a> {
     pub fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, budget: &'a mut Budget) -> Self {
-        let mut subsets = Interner::new();
+        let mut subsets = Interner::default();
         subsets.intern(&[]);
         Self {
             nfa,
@@ -87,7 +87,7 @@ impl<'a> Determinizer<'a> {
                 origins: vec![None],
             },
             subsets,
-            kernels: (Interner::new(), Vec::new()),
+            kernels: (Interner::default(), Vec::new()),
             reached: vec![0; nfa.nodes.len()],
             successors: vec![Vec::new(); alphabet.class_count()],
         }
@@ -96,7 +96,7 @@ impl<'a> Determinizer<'a> {
     /// Adds the state that stands for all of `nodes`, and every state after it.
     pub fn start(&mut self, nodes: &[NodeId]) -> Result<State, TooLarge> {
         let result = self.state(nodes, None).and_then(|start| {
-            while self.dfa.len() < self.subsets.len() {
+            while self.dfa.len() < self.subsets.count() {
                 self.expand(State(self.dfa.len() as u16))?;
             }
             Ok(start)
@@ -192,7 +192,7 @@ impl<'a> Determinizer<'a> {
         const SAMPLE: usize = 64;
         let owner = |node: &NodeId| self.nfa.owners[*node as usize];
         let mut forms = Vec::new();
-        for state in self.subsets.len().saturating_sub(SAMPLE)..self.subsets.len() {
+        for state in self.subsets.count().saturating_sub(SAMPLE)..self.subsets.count() {
             for form in self
                 .subsets
                 .get(state)

@@ -4,10 +4,10 @@
 //! bytes. An expression that comes out is within the size limit, and matches some text but not the
 //! empty one.
 
+use lr_automaton::Interner;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::interner::Interner;
 use super::limits::{Limit, MAX_PATTERN_SIZE};
 use super::regex;
 use super::spec::{LexerSpec, Pattern, TokenSpec};
@@ -74,7 +74,7 @@ pub(super) struct Sets {
 impl Sets {
     pub fn new(spec: &LexerSpec) -> Self {
         Self {
-            bounds: Interner::new(),
+            bounds: Interner::default(),
             ascii: [[None; 128]; 2],
             bytes: spec.bytes,
             case_insensitive: spec.case_insensitive,

@@ -3,6 +3,9 @@
 //! The mode's regular expressions are first made deterministic alone. That shows their overlaps,
 //! and which literals are keywords.
 
+use indexmap::IndexMap;
+use lr_automaton::sorted;
+
 use super::dfa::{Determinizer, Dfa, State};
 use super::expr::Expr;
 use super::keywords::{self, Keyword};
@@ -12,8 +15,6 @@ use super::overlap::{self, Ties};
 use super::patterns::Patterns;
 use super::ranks::Ranks;
 use super::spec::{LexerSpec, Pattern};
-use indexmap::IndexMap;
-use lr_automaton::sorted;
 
 #[derive(Default)]
 pub(super) struct Members {
@@ -91,7 +92,8 @@ impl Sorter<'_> {
 
     /// Adds a token that the automaton is to match.
     fn add(&self, id: TokenId, members: &mut Members) {
-        let (token, pattern) = (&self.spec.tokens[id.0], &self.patterns.tokens[id.0]);
+        let token = &self.spec.tokens[id.0];
+        let pattern = &self.patterns.tokens[id.0];
         match (pattern, token.terminal) {
             (Some((_, start)), Some(terminal)) if token.contextual => {
                 members.probes.push((terminal.index() as u32, *start));

@@ -24,7 +24,7 @@ mod emit;
 mod expr;
 mod fall_back;
 mod flow;
-mod interner;
+
 mod keywords;
 mod limits;
 mod members;
@@ -48,10 +48,11 @@ pub use spec::{LexerSpec, ModeChange, Pattern, TokenSpec};
 #[cfg(feature = "run")]
 pub use spell::Speller;
 
+use lr_automaton::sorted;
+
 use dfa::{Determinizer, State};
 use keywords::KeywordTable;
 use limits::{Budget, TooLarge};
-use lr_automaton::sorted;
 use members::{Members, Sorter};
 use nfa::TokenId;
 use overlap::Ties;
@@ -65,7 +66,8 @@ use ranks::Ranks;
 /// Every mistake in a pattern, every overlap that nothing settles, and the first limit that is
 /// passed, in the order of the tokens.
 pub fn build(spec: &LexerSpec) -> Result<Lexer, Vec<syn::Error>> {
-    let (mut errors, mut ties) = (Vec::new(), vec![None; spec.tokens.len()]);
+    let mut errors = Vec::new();
+    let mut ties = vec![None; spec.tokens.len()];
     let built = Lexer::new(spec, &mut errors, &mut ties);
     for (index, tie) in ties.into_iter().enumerate() {
         let Some((rival, text)) = tie else { continue };

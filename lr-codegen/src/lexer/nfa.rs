@@ -2,8 +2,9 @@
 //!
 //! Each token has a start state, and its states are numbered one after another.
 
+use lr_automaton::Interner;
+
 use super::expr::{Expr, SetId};
-use super::interner::Interner;
 
 /// A token or skip, by its position in [`LexerSpec::tokens`](super::LexerSpec::tokens).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,7 +91,7 @@ impl Nfa {
     /// Forms that end alike share their nodes, which spares the automaton most of its states.
     fn encodings(&mut self, next: NodeId, forms: &[Vec<SetId>]) -> NodeId {
         let mut first = self.push(Node::Fail);
-        let (mut reads, mut shared) = (Interner::new(), Vec::new());
+        let (mut reads, mut shared) = (Interner::default(), Vec::new());
         for form in forms {
             let mut start = next;
             for &set in form.iter().rev() {

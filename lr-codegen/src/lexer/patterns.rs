@@ -23,11 +23,13 @@ impl Patterns {
         budget: &mut Budget,
         errors: &mut Vec<(TokenId, syn::Error)>,
     ) -> Result<Self, TooLarge> {
-        let (mut sets, mut nfa, mut tokens) = (Sets::new(spec), Nfa::default(), Vec::new());
+        let mut sets = Sets::new(spec);
+        let mut nfa = Nfa::default();
+        let mut tokens = Vec::new();
         // The most sets of characters that one token adds, and that token.
         let mut richest = (0, TokenId(0));
         for (index, token) in spec.tokens.iter().enumerate() {
-            let (id, known_sets) = (TokenId(index), sets.bounds.len());
+            let (id, known_sets) = (TokenId(index), sets.bounds.count());
             match sets.expr(token) {
                 Ok(expr) => {
                     let steps = STEPS_PER_NODE * expr.size();
@@ -40,7 +42,7 @@ impl Patterns {
                     tokens.push(None);
                 }
             }
-            richest = richest.max((sets.bounds.len() - known_sets, id));
+            richest = richest.max((sets.bounds.count() - known_sets, id));
         }
         let alphabet = Alphabet::new(&sets.bounds, spec.bytes, budget);
         let alphabet = alphabet.map_err(|limit| (limit, richest.1))?;

@@ -1,8 +1,9 @@
 //! Orders the tokens by which wins on equal length, and gives each the code that a scan returns.
 
+use lr_automaton::sorted;
+
 use super::nfa::TokenId;
 use super::spec::{LexerSpec, Pattern, TokenSpec};
-use lr_automaton::sorted;
 
 #[derive(Debug)]
 pub(super) struct Ranks {

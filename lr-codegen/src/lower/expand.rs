@@ -4,7 +4,7 @@ use lr_automaton::Symbol;
 
 use super::flatten::Flattener;
 use super::forms::Form;
-use super::model::Value;
+use super::plan::Value;
 use super::terms::{RuleId, Term, TermId};
 use super::types::TypeKind;
 use crate::diagnostics::Reported;
@@ -184,7 +184,8 @@ impl Flattener<'_, '_> {
 
     pub(super) fn too_large(&mut self, limit: &str) -> Reported {
         let message = format!(
-            "this alternative is too large to write out: {limit}\nhelp: move some of its parts into rules that are not `#[inline]`"
+            "this alternative is too large to write out: {limit}\n\
+             help: move some of its parts into rules that are not `#[inline]`"
         );
         self.diagnostics
             .error(self.places[self.origin.index()], message)

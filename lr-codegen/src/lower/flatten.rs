@@ -2,6 +2,8 @@
 //!
 //! Only what an entry point leads to is in it. Productions are in the order of their alternatives.
 
+use std::collections::VecDeque;
+
 use lr_automaton::{
     Alternative, AlternativeId, Grammar, Nonterminal, NonterminalId, NonterminalKind, Precedence,
     Production, Symbol, Terminal, TerminalId,
@@ -10,14 +12,14 @@ use lr_automaton::{
 use super::forms::Form;
 use super::infer::Types;
 use super::levels::{Holder, Levels};
-use super::model::{Plan, Recipe, Value};
 use super::outcomes::Outcome;
+use super::plan::{Plan, Recipe, Value};
 use super::resolve::Rules;
 use super::terminals::Terminals;
 use super::terms::{RuleId, Term, TermId};
 use super::types::Type;
 use crate::diagnostics::{Diagnostics, Place, Reported};
-use crate::syntax::Source;
+use crate::syntax::{Rule, Source};
 
 /// The results of the earlier passes, with every name resolved.
 pub struct Input<'a, 's> {
@@ -41,7 +43,7 @@ pub(super) struct Flattener<'a, 's> {
     of_rule: Vec<Option<NonterminalId>>,
     of_term: Vec<Option<NonterminalId>>,
     /// Nonterminals that have no productions yet, each with the alternative that first used it.
-    pending: std::collections::VecDeque<(NonterminalId, Term, AlternativeId)>,
+    pending: VecDeque<(NonterminalId, Term, AlternativeId)>,
     /// The alternative that is being written out.
     pub origin: AlternativeId,
     /// How many terms, and which inline rules, are open.
@@ -66,7 +68,7 @@ pub fn flatten(input: &Input<'_, '_>, diagnostics: &mut Diagnostics) -> Result<P
         definitions: Vec::new(),
         of_rule: vec![None; input.rules.list.len()],
         of_term: vec![None; input.rules.terms.count()],
-        pending: std::collections::VecDeque::new(),
+        pending: VecDeque::new(),
         origin: AlternativeId::new(0),
         depth: 0,
         inlining: Vec::new(),
@@ -82,7 +84,22 @@ pub fn flatten(input: &Input<'_, '_>, diagnostics: &mut Diagnostics) -> Result<P
         }
     }
     flattener.lend_precedence_to_tails()?;
-    Ok(flattener.into_plan())
+    let Flattener {
+        grammar,
+        recipes,
+        types,
+        definitions,
+        places,
+        ..
+    } = flattener;
+    Ok(Plan {
+        grammar,
+        recipes,
+        types,
+        definitions,
+        places,
+    }
+    .in_source_order())
 }
 
 impl Input<'_, '_> {
@@ -102,7 +119,6 @@ impl Input<'_, '_> {
             });
         }
         let mut alternatives = Vec::new();
-        let mut uses_ebnf = false;
         for rule in &self.source.rules {
             for alternative in &rule.alternatives {
                 let symbols: Vec<_> = alternative
@@ -115,13 +131,7 @@ impl Input<'_, '_> {
                     text: symbols.join(" "),
                 });
             }
-            uses_ebnf |= rule.attributes.inline || !rule.parameters.is_empty();
         }
-        let terms = &self.rules.terms;
-        uses_ebnf |= terms.ids().any(|id| match &terms[id] {
-            Term::Group(branches) => branches.len() > 1,
-            term => matches!(term, Term::Optional(_) | Term::List(..)),
-        });
         Grammar {
             terminals,
             nonterminals: Vec::new(),
@@ -131,8 +141,14 @@ impl Input<'_, '_> {
             entries: 0,
             error: self.terminals.error,
             precedence_rule: self.source.options.precedence,
-            uses_ebnf,
+            uses_ebnf: self.uses_ebnf(),
         }
+    }
+
+    fn uses_ebnf(&self) -> bool {
+        let is_substituted = |rule: &Rule| rule.attributes.inline || !rule.parameters.is_empty();
+        let terms = &self.rules.terms;
+        self.source.rules.iter().any(is_substituted) || terms.ids().any(|id| terms[id].varies())
     }
 }
 
@@ -263,63 +279,5 @@ impl Flattener<'_, '_> {
             calls: form.calls,
             value: form.values.pop(),
         });
-    }
-
-    /// Puts the productions in source order, and numbers the nonterminals as they then appear.
-    fn into_plan(mut self) -> Plan {
-        let is_reachable = self.grammar.reachable();
-        let mut by_origin = vec![Vec::new(); self.places.len() + 1];
-        for (index, (production, recipe)) in self
-            .grammar
-            .productions
-            .drain(..)
-            .zip(self.recipes)
-            .enumerate()
-        {
-            let rank = if index < self.grammar.entries {
-                0
-            } else {
-                production.origin.index() + 1
-            };
-            if is_reachable[production.lhs.index()] {
-                by_origin[rank].push((production, recipe));
-            }
-        }
-        let (mut productions, mut recipes): (Vec<_>, Vec<_>) =
-            by_origin.into_iter().flatten().unzip();
-        let mut numbers = vec![None; self.types.len()];
-        let (mut nonterminals, mut types, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
-        for (production, recipe) in productions.iter_mut().zip(&mut recipes) {
-            let old = production.lhs.index();
-            production.lhs = *numbers[old].get_or_insert_with(|| {
-                nonterminals.push(self.grammar.nonterminals[old].clone());
-                types.push(self.types[old].clone());
-                definitions.push(self.definitions[old]);
-                NonterminalId::new(types.len() - 1)
-            });
-            if self.types[old].is_none() {
-                recipe.value = None;
-            }
-        }
-        for symbol in productions
-            .iter_mut()
-            .flat_map(|production| &mut production.rhs)
-        {
-            if let Symbol::Nonterminal(id) = symbol {
-                *id = numbers[id.index()].unwrap_or(*id);
-            }
-        }
-        let grammar = Grammar {
-            nonterminals,
-            productions,
-            ..self.grammar
-        };
-        Plan {
-            grammar,
-            recipes,
-            types,
-            definitions,
-            places: self.places,
-        }
     }
 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use lr_automaton::{LevelId, Symbol};
 
-use super::model::{Call, MakerId, Value};
+use super::model::MakerId;
+use super::plan::{Call, Value};
 
 /// One way to write out some symbols, and what becomes of their values.
 #[derive(Clone, Default)]
@@ -48,12 +49,8 @@ impl Form {
         for call in &mut next.calls {
             moved(&mut call.symbols);
         }
-        if next.level.is_some()
-            || next
-                .symbols
-                .iter()
-                .any(|symbol| matches!(symbol, Symbol::Terminal(_)))
-        {
+        let has_terminal = next.symbols.iter().any(|it| it.terminal().is_some());
+        if next.level.is_some() || has_terminal {
             self.level = next.level;
         }
         self.symbols.append(&mut next.symbols);

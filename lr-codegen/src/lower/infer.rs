@@ -1,6 +1,10 @@
-//! Works out the type of every rule and term, and which rules generate a type.
+//! Works out the type of every rule, term and token.
 
-use super::model::{Node, NodeId, Parameters, Signature, TerminalOrigin};
+use lr_automaton::TerminalId;
+
+use super::model::{Node, NodeId, Signature, TerminalOrigin};
+use super::nodes::generating_rules;
+use super::parameters::Parameters;
 use super::resolve::{Rule, Rules};
 use super::terminals::Terminals;
 use super::terms::{RuleId, Term, TermId};
@@ -8,10 +12,7 @@ use super::types::{Type, Wrapper};
 use super::written::Reader;
 use crate::diagnostics::{Diagnostics, Place};
 use crate::limits::{MAX_TYPE_LENGTH, MAX_TYPE_NESTING};
-use crate::names::unraw;
-use crate::syntax::{self, Alternative, Ending, Rust, Source, SymbolKind};
-use lr_automaton::TerminalId;
-use proc_macro2::TokenTree;
+use crate::syntax::{Rust, Source};
 
 pub struct Types {
     /// By `RuleId`.
@@ -41,38 +42,18 @@ pub fn infer(
         blockers: Vec::new(),
         is_exhausted: false,
     };
-    let nodes = nodes(source, rules);
+    let nodes = generating_rules(source, rules);
     for (index, &rule) in nodes.iter().enumerate() {
         inference.rule_types[rule.0] = Some(Type::node(NodeId(index), &rules.list[rule.0].name));
     }
     inference.solve();
     inference.check_groups();
-    Types {
-        terms: rules
-            .terms
-            .ids()
-            .map(|term| inference.term(term).unwrap_or_else(Type::unknown))
-            .collect(),
-        terminals: (0..terminals.list.len())
-            .map(|index| {
-                inference
-                    .terminal(TerminalId::new(index))
-                    .filter(|_| terminals.list[index].has_value())
-            })
-            .collect(),
-        signature: inference.signature(),
-        rules: inference
-            .rule_types
-            .into_iter()
-            .map(|ty| ty.unwrap_or_else(Type::unknown))
-            .collect(),
-        nodes,
-    }
+    inference.finish(nodes)
 }
 
 impl Types {
     /// Whether any type needs `'src`.
-    pub fn name_src(&self, nodes: &[Node<'_>]) -> bool {
+    pub fn need_src(&self, nodes: &[Node<'_>]) -> bool {
         let Signature {
             context,
             error,
@@ -91,75 +72,6 @@ impl Types {
     }
 }
 
-/// The positions of the parts whose values an alternative keeps.
-pub fn kept_parts(alternative: &Alternative, terms: &[TermId], rules: &Rules<'_>) -> Vec<usize> {
-    let has_label = alternative.parts.iter().any(|part| part.label.is_some());
-    let is_kept = |&index: &usize| match has_label {
-        true => alternative.parts[index].label.is_some(),
-        false => rules.terms.facts(terms[index]).has_value,
-    };
-    (0..terms.len()).filter(is_kept).collect()
-}
-
-/// The rules that generate a type: those without one, unless they only pass values on.
-fn nodes(source: &Source, rules: &Rules<'_>) -> Vec<RuleId> {
-    let mut is_extended = vec![false; rules.list.len()];
-    for rule in &source.rules {
-        let Some(name) = type_name(rule) else {
-            continue;
-        };
-        let has_that_type = |other: &str| {
-            other == name
-                || rules
-                    .by_name
-                    .get(other)
-                    .is_some_and(|other| type_name(other.source).as_ref() == Some(&name))
-        };
-        let adds_variant = |alternative: &Alternative| match (
-            &alternative.ending,
-            &alternative.parts[..],
-        ) {
-            (Ending::None, [only]) => {
-                !matches!(&only.symbol.kind, SymbolKind::Name(other, _) if has_that_type(&other.text))
-            }
-            (ending, _) => matches!(ending, Ending::None | Ending::Variant(_)),
-        };
-        if let Some(id) = rules
-            .by_name
-            .get(name.as_str())
-            .and_then(|definition| definition.id)
-        {
-            is_extended[id.0] |= rule.alternatives.iter().any(adds_variant);
-        }
-    }
-    let generates = |id: &RuleId| {
-        let rule = rules.list[id.0].source;
-        let only_passes = rule
-            .alternatives
-            .iter()
-            .all(|alternative| matches!(alternative.ending, Ending::Pass));
-        rule.ty.is_none()
-            && rule.parameters.is_empty()
-            && (is_extended[id.0] || rule.is_broken || !only_passes)
-    };
-    (0..rules.list.len())
-        .map(RuleId)
-        .filter(generates)
-        .collect()
-}
-
-/// The name that a rule's written type consists of, apart from any arguments.
-fn type_name(rule: &syntax::Rule) -> Option<String> {
-    match &rule.ty.as_ref()?.tokens[..] {
-        [TokenTree::Ident(name), rest @ ..]
-            if rest.is_empty() || syntax::is_punct(rest.first(), '<') =>
-        {
-            Some(unraw(name))
-        }
-        _ => None,
-    }
-}
-
 struct Inference<'a, 's> {
     source: &'s Source,
     terminals: &'a Terminals<'s>,
@@ -167,7 +79,8 @@ struct Inference<'a, 's> {
     diagnostics: &'a mut Diagnostics,
     rule_types: Vec<Option<Type>>,
     term_types: Vec<Option<Type>>,
-    /// The rules whose types the current attempt has missed. Any method that misses one gives `None`.
+    /// The rules whose types the current attempt has missed. Any method that misses one gives
+    /// `None`.
     blockers: Vec<RuleId>,
     /// Whether a type passed a limit. Those of the remaining rules are left unknown then.
     is_exhausted: bool,
@@ -197,19 +110,25 @@ impl Inference<'_, '_> {
                         }
                     }
                 }
-                None => self
-                    .blockers
-                    .iter()
-                    .for_each(|blocker| waiting[blocker.0].push(index)),
+                None => {
+                    for blocker in &self.blockers {
+                        waiting[blocker.0].push(index);
+                    }
+                }
             }
         }
-        // Only a rule that others wait for can be on the cycle that blocks them all.
-        if let Some(index) =
-            (0..count).find(|&index| self.rule_types[index].is_none() && !waiting[index].is_empty())
-        {
+        self.report_cycle(&waiting);
+    }
+
+    /// Blames a rule that others wait for, as only such a one can be on the cycle that blocks them.
+    fn report_cycle(&mut self, waiting: &[Vec<usize>]) {
+        let blocks =
+            |&index: &usize| self.rule_types[index].is_none() && !waiting[index].is_empty();
+        if let Some(index) = (0..waiting.len()).find(blocks) {
             let name = &self.rules.list[index].source.name;
             let message = format!(
-                "the type of `{}` depends on itself\nhelp: write its type, or name a variant with `-> Name`",
+                "the type of `{}` depends on itself\n\
+                 help: write its type, or name a variant with `-> Name`",
                 name.text
             );
             self.diagnostics.error(name.place, message);
@@ -227,7 +146,7 @@ impl Inference<'_, '_> {
             return Some(Type::unknown());
         }
         for (alternative, terms) in rule.source.alternatives.iter().zip(&rule.alternatives) {
-            if let [only] = kept_parts(alternative, terms, self.rules)[..] {
+            if let [only] = self.rules.kept_parts(alternative, terms)[..] {
                 if let Some(ty) = self.term(terms[only]) {
                     return Some(ty);
                 }
@@ -330,7 +249,8 @@ impl Inference<'_, '_> {
             return ty;
         }
         let message = format!(
-            "the type of this is too large: a type may nest {MAX_TYPE_NESTING} deep, and take {MAX_TYPE_LENGTH} bytes to write"
+            "the type of this is too large: a type may nest {MAX_TYPE_NESTING} deep, and take \
+             {MAX_TYPE_LENGTH} bytes to write"
         );
         self.diagnostics.error(place, message);
         self.is_exhausted = true;
@@ -356,14 +276,37 @@ impl Inference<'_, '_> {
                 spelling => format!("`{spelling}` gives `{}`", types[index]),
             });
             let message = format!(
-                "the branches of a group must have one type, but {first} and {second}\nhelp: move the group into a rule of its own, where each branch can be a variant"
+                "the branches of a group must have one type, but {first} and {second}\n\
+                 help: move the group into a rule of its own, where each branch can be a variant"
             );
             self.diagnostics.error(terms.facts(id).place, message);
         }
     }
 
+    fn finish(mut self, nodes: Vec<RuleId>) -> Types {
+        let mut terms = Vec::new();
+        for id in self.rules.terms.ids() {
+            terms.push(self.term(id).unwrap_or_else(Type::unknown));
+        }
+        let mut terminals = Vec::new();
+        for (index, terminal) in self.terminals.list.iter().enumerate() {
+            let ty = self.terminal(TerminalId::new(index));
+            terminals.push(ty.filter(|_| terminal.has_value()));
+        }
+        let signature = self.signature();
+        let rules = self.rule_types.into_iter();
+        Types {
+            rules: rules.map(|ty| ty.unwrap_or_else(Type::unknown)).collect(),
+            terms,
+            terminals,
+            nodes,
+            signature,
+        }
+    }
+
     fn signature(&mut self) -> Signature {
-        let (options, external) = (&self.source.options, self.source.external.as_ref());
+        let options = &self.source.options;
+        let external = self.source.external.as_ref();
         let mut read = |written| self.written(written, None).unwrap_or_else(Type::unknown);
         Signature {
             context: options

@@ -56,11 +56,15 @@ impl Levels {
                 let Ok(holder) = Holder::of(reference, terminals, diagnostics) else {
                     continue;
                 };
-                let is_rule = matches!(&holder, Holder::Name(name) if rules.by_name.contains_key(name.as_str()));
+                let is_rule = match &holder {
+                    Holder::Name(name) => rules.by_name.contains_key(name.as_str()),
+                    _ => false,
+                };
                 let name = reference.spelling();
                 if is_rule && source.options.precedence != PrecedenceRule::Highest {
                     let message = format!(
-                        "`{name}` is a rule, and only tokens have a precedence\nhelp: under `#![precedence(highest)]`, rules can have one too"
+                        "`{name}` is a rule, and only tokens have a precedence\n\
+                         help: under `#![precedence(highest)]`, rules can have one too"
                     );
                     diagnostics.error(reference.place(), message);
                 }

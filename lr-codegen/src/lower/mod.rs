@@ -3,29 +3,38 @@
 //! Every pass goes on after a mistake, with `Unknown` in place of what it could not work out, so
 //! that all independent mistakes are reported at once and stubs can still be emitted.
 
-mod checks;
+mod boxes;
+mod derivations;
 mod expand;
+mod fallible;
 mod flatten;
 mod forms;
 mod infer;
-mod layout;
+mod items;
 mod levels;
 mod model;
+mod nodes;
+mod order;
 mod outcomes;
+mod parameters;
 mod patterns;
+mod plan;
 mod resolve;
 mod split;
+mod tails;
 mod terminals;
 mod terms;
 mod types;
 mod unused;
 mod variants;
+mod ways;
 mod written;
 
-pub use self::checks::endless_lists;
-pub use self::layout::named_in;
+pub use self::derivations::endless_lists;
+pub use self::fallible::may_fail;
 pub use self::model::*;
-pub use self::outcomes::may_fail;
+pub use self::parameters::{Parameters, named_in};
+pub use self::plan::{Call, Plan, Recipe, Value};
 pub use self::types::{Piece, Type, TypeKind, Wrapper};
 use crate::diagnostics::Diagnostics;
 use crate::lexer::LexerSpec;
@@ -49,9 +58,10 @@ pub fn lower<'s>(source: &'s Source, diagnostics: &mut Diagnostics) -> Lowered<'
     let lexer = patterns::lexer_spec(source, &terminals, diagnostics);
     let types = infer::infer(source, &terminals, &rules, diagnostics);
     let mut outcomes = outcomes::decide(source, &rules, &types, diagnostics);
-    layout::lay_out(&mut outcomes.nodes, &source.options.generics);
-    let entries = checks::entries(source, &rules, &types, diagnostics);
-    checks::generated_names(source, &outcomes.nodes, &entries, diagnostics);
+    boxes::add_boxes(&mut outcomes.nodes);
+    parameters::add_parameters(&mut outcomes.nodes, &source.options.generics);
+    let entries = items::entries(source, &rules, &types, diagnostics);
+    items::generated_names(source, &outcomes.nodes, &entries, diagnostics);
 
     // A mistake in types or names leaves the productions whole, so their conflicts can be found.
     let mut plan = None;
@@ -65,13 +75,13 @@ pub fn lower<'s>(source: &'s Source, diagnostics: &mut Diagnostics) -> Lowered<'
             outcomes: &outcomes.by_rule,
         };
         plan = flatten::flatten(&input, diagnostics).ok();
-        plan = plan.filter(|plan| checks::derivations(plan, diagnostics).is_ok());
+        plan = plan.filter(|plan| derivations::check(plan, diagnostics).is_ok());
         unused::warn(source, &terminals, &rules, diagnostics);
     }
     let model = Model {
         source,
         is_sound: diagnostics.error_count() == 0,
-        borrows_input: source.external.is_none() || types.name_src(&outcomes.nodes),
+        borrows_input: source.external.is_none() || types.need_src(&outcomes.nodes),
         terminals: terminals.list,
         terminal_types: types.terminals,
         signature: types.signature,

@@ -1,12 +1,11 @@
 //! What lowering hands to emission. None of it can hold EBNF, a template or an unresolved name.
 
-use std::ops::Range;
-
-use lr_automaton::Grammar;
 use proc_macro2::{Group, Ident};
 
+use super::parameters::Parameters;
 use super::types::Type;
 use crate::diagnostics::Place;
+use crate::names::snake_case;
 use crate::syntax::{self, Attributes, Name, Source};
 
 /// The types, actions and entry points of a grammar.
@@ -64,6 +63,20 @@ pub struct Entry<'s> {
     pub ty: Type,
 }
 
+impl Entry<'_> {
+    pub fn function_name(&self) -> String {
+        format!("parse_{}", snake_case(&self.rule.name.text))
+    }
+
+    pub fn parser_name(&self) -> String {
+        format!("{}Parser", self.rule.name.text)
+    }
+
+    pub fn push_parser_name(&self) -> String {
+        format!("{}PushParser", self.rule.name.text)
+    }
+}
+
 /// A position in [`Model::nodes`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct NodeId(pub(super) usize);
@@ -83,10 +96,6 @@ pub struct Node<'s> {
     /// The generic parameters that it needs.
     pub parameters: Parameters,
 }
-
-/// A subset of `'src` and the parameters in `#![generics]`.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Parameters(u64);
 
 /// A variant of a generated enum, or the body of a generated struct.
 pub struct Variant<'s> {
@@ -132,143 +141,17 @@ pub struct Action<'s> {
     pub may_fail: bool,
 }
 
-/// The plain grammar, and what each reduction does with values.
-pub struct Plan {
-    pub grammar: Grammar,
-    /// By `ProductionId`.
-    pub recipes: Vec<Recipe>,
-    /// By `NonterminalId`: the type of its value, if it has one.
-    pub types: Vec<Option<Type>>,
-    /// By `NonterminalId`: the name of its rule, or the first use of a list.
-    pub definitions: Vec<Place>,
-    /// By `AlternativeId`.
-    pub places: Vec<Place>,
-}
-
-/// How a production's value comes from those of its symbols.
-#[derive(Clone, Default)]
-pub struct Recipe {
-    /// Run in order, whether or not their results are used. Inlining gives several.
-    pub calls: Vec<Call>,
-    pub value: Option<Value>,
-}
-
-#[derive(Clone)]
-pub struct Call {
-    pub maker: MakerId,
-    pub arguments: Vec<Value>,
-    /// The symbols of its alternative.
-    pub symbols: Range<usize>,
-}
-
-/// An expression without effects. It uses no symbol's value twice.
-#[derive(Clone)]
-pub enum Value {
-    /// Of the production's symbol at this position.
-    Symbol(usize),
-    /// One field of the tuple that is that symbol's value.
-    Field(usize, usize),
-    /// The result of the call at this position.
-    Call(usize),
-    Literal(String),
-    Bool(bool),
-    /// The span of these symbols, or of the whole alternative until that is known.
-    Span(Option<Range<usize>>),
-    Spanned(Box<Value>, Range<usize>),
-    None,
-    Some(Box<Value>),
-    Tuple(Vec<Value>),
-    EmptyList,
-    ListOf(Box<Value>),
-    /// The list that is the first symbol, with this added.
-    Append(Box<Value>),
-}
-
 impl Model<'_> {
     /// Whether the input is text, and parsing it runs no action and no `FromStr` of the user's.
     pub fn can_parse_twice(&self) -> bool {
-        let is_inert = |(terminal, ty): (&Terminal<'_>, &Option<Type>)| match (terminal.origin, ty)
-        {
-            (TerminalOrigin::Declared(token), Some(ty)) => {
-                token.action.is_none() && (ty.is_plain_data() || ty.to_string() == "String")
-            }
-            _ => true,
+        let is_inert = |(terminal, ty): (&Terminal<'_>, &Option<Type>)| {
+            let (TerminalOrigin::Declared(token), Some(ty)) = (terminal.origin, ty) else {
+                return true;
+            };
+            token.action.is_none() && (ty.is_plain_data() || ty.to_string() == "String")
         };
-        self.source.external.is_none()
-            && self
-                .terminals
-                .iter()
-                .zip(&self.terminal_types)
-                .all(is_inert)
-            && (self.makers.iter()).all(|maker| matches!(maker, Maker::Variant(..)))
-    }
-}
-
-impl Parameters {
-    /// Just `'src`.
-    pub const SRC: Self = Self(1);
-
-    /// Just the parameter at this position of `#![generics]`.
-    pub fn generic(index: usize) -> Self {
-        Self(2 << index)
-    }
-
-    pub fn contains(self, other: Self) -> bool {
-        self.0 & other.0 == other.0
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-}
-
-impl Value {
-    /// The values directly inside this one.
-    pub fn parts(&self) -> &[Self] {
-        match self {
-            Self::Spanned(inner, _)
-            | Self::Some(inner)
-            | Self::ListOf(inner)
-            | Self::Append(inner) => std::slice::from_ref(inner),
-            Self::Tuple(fields) => fields,
-            _ => &[],
-        }
-    }
-
-    /// Calls `visit` on this value and on every value inside it.
-    pub fn walk(&self, visit: &mut dyn FnMut(&Self)) {
-        visit(self);
-        for part in self.parts() {
-            part.walk(visit);
-        }
-    }
-
-    /// As [`Self::walk`], to change them.
-    pub(super) fn walk_mut(&mut self, visit: &mut dyn FnMut(&mut Self)) {
-        visit(self);
-        match self {
-            Self::Spanned(inner, _)
-            | Self::Some(inner)
-            | Self::ListOf(inner)
-            | Self::Append(inner) => {
-                inner.walk_mut(visit);
-            }
-            Self::Tuple(fields) => fields.iter_mut().for_each(|field| field.walk_mut(visit)),
-            _ => {}
-        }
-    }
-}
-
-impl Recipe {
-    /// Calls `visit` on every value of the recipe, at any depth.
-    pub fn walk(&self, visit: &mut dyn FnMut(&Value)) {
-        for call in &self.calls {
-            for argument in &call.arguments {
-                argument.walk(visit);
-            }
-        }
-        if let Some(value) = &self.value {
-            value.walk(visit);
-        }
+        let is_variant = |maker: &Maker<'_>| matches!(maker, Maker::Variant(..));
+        let mut tokens = self.terminals.iter().zip(&self.terminal_types);
+        self.source.external.is_none() && tokens.all(is_inert) && self.makers.iter().all(is_variant)
     }
 }

@@ -5,7 +5,7 @@ use lr_automaton::TerminalId;
 
 use super::model::{Terminal, TerminalOrigin};
 use crate::diagnostics::{Diagnostics, Place, Reported};
-use crate::syntax::{External, Name, Reference, Source, Text};
+use crate::syntax::{Attributes, External, Name, Reference, Source, Text};
 
 pub struct Terminals<'s> {
     source: &'s Source,
@@ -55,7 +55,8 @@ impl<'s> Terminals<'s> {
 
     fn declare_external(&mut self, external: &'s External, diagnostics: &mut Diagnostics) {
         for token in &external.tokens {
-            let (origin, place) = (TerminalOrigin::External(token), token.name.place());
+            let origin = TerminalOrigin::External(token);
+            let place = token.name.place();
             match &token.name {
                 Reference::Name(name) => {
                     let id = self.add(name.text.clone(), None, origin, place);
@@ -147,7 +148,8 @@ impl<'s> Terminals<'s> {
         };
         let [one, other] = [one, other].map(|id| &self.list[id.index()].name);
         let message = format!(
-            "{:?} is the text of both `{one}` and `{other}`\nhelp: write the name of the one that you mean",
+            "{:?} is the text of both `{one}` and `{other}`\n\
+             help: write the name of the one that you mean",
             text.value
         );
         Err(diagnostics.error(text.place, message))
@@ -204,14 +206,21 @@ impl Terminal<'_> {
         self.text.as_deref().filter(|_| !self.has_value())
     }
 
+    /// Those of its declaration, if it has one.
+    pub fn attributes(&self) -> Option<&Attributes> {
+        match self.origin {
+            TerminalOrigin::Declared(token) => Some(&token.attributes),
+            TerminalOrigin::External(token) => Some(&token.attributes),
+            TerminalOrigin::End | TerminalOrigin::Error | TerminalOrigin::Implicit => None,
+        }
+    }
+
     /// Its name in `expected()`.
     pub fn display_name(&self) -> String {
-        let given = match self.origin {
-            TerminalOrigin::End => return "end of input".to_owned(),
-            TerminalOrigin::Declared(token) => token.attributes.name.as_ref(),
-            TerminalOrigin::External(token) => token.attributes.name.as_ref(),
-            TerminalOrigin::Error | TerminalOrigin::Implicit => None,
-        };
+        if matches!(self.origin, TerminalOrigin::End) {
+            return "end of input".to_owned();
+        }
+        let given = self.attributes().and_then(|it| it.name.as_ref());
         match (given, &self.text) {
             (Some(name), _) => name.value.clone(),
             (None, Some(text)) => format!("`{text}`"),

@@ -32,6 +32,19 @@ pub enum Term {
     Unknown,
 }
 
+impl Term {
+    /// Whether it is a choice, an option or a list.
+    pub fn varies(&self) -> bool {
+        match self {
+            Self::Group(branches) => branches.len() > 1,
+            other => matches!(
+                other,
+                Self::Optional(_) | Self::List(..) | Self::ListOrEmpty(..)
+            ),
+        }
+    }
+}
+
 /// What is known of a term without looking inside it.
 pub struct Facts {
     /// As the grammar spells it, with the arguments of templates substituted.
@@ -95,6 +108,12 @@ impl Terms {
         spellings.join(between)
     }
 
+    /// The depth of a term that is made of `inner`.
+    pub fn depth_around(&self, inner: &[TermId]) -> usize {
+        let depths = inner.iter().map(|&id| self.facts(id).depth);
+        1 + depths.max().unwrap_or(0)
+    }
+
     /// The facts of a term that is made of others.
     pub fn compound_facts(&self, term: &Term, place: Place) -> Facts {
         let spell = |id: &TermId| &self.facts(*id).spelling;
@@ -106,17 +125,14 @@ impl Terms {
                 vec![*item, *between],
             ),
             Term::ListOrEmpty(list, trailing) => {
+                let template = if trailing.is_some() {
+                    "SepTrailing"
+                } else {
+                    "Sep"
+                };
                 let spelling = match spell(list).strip_suffix('+') {
                     Some(item) => format!("{item}*"),
-                    None => spell(list).replacen(
-                        "Sep1",
-                        if trailing.is_some() {
-                            "SepTrailing"
-                        } else {
-                            "Sep"
-                        },
-                        1,
-                    ),
+                    None => spell(list).replacen("Sep1", template, 1),
                 };
                 (spelling, vec![*list])
             }
@@ -136,11 +152,7 @@ impl Terms {
         Facts {
             spelling,
             place,
-            depth: 1 + inner
-                .iter()
-                .map(|&id| self.facts(id).depth)
-                .max()
-                .unwrap_or(0),
+            depth: self.depth_around(&inner),
             has_value: match term {
                 Term::List(item, _) => self.facts(*item).has_value,
                 Term::Optional(_) | Term::ListOrEmpty(..) | Term::Group(_) => {

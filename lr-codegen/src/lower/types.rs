@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::model::NodeId;
-use crate::syntax::is_punct;
+use crate::tokens::is_punct;
 
 /// Ends the name of a generated type in a key, so that it equals no other type of that name.
 const NODE_MARK: char = '\0';

@@ -1,9 +1,9 @@
 //! Warns of rules, tokens, modes and precedence levels that play no part in the grammar.
 
 use indexmap::IndexSet;
+use lr_automaton::TerminalId;
 
 use super::levels::Holder;
-use super::model::TerminalOrigin;
 use super::resolve::Rules;
 use super::terminals::Terminals;
 use crate::diagnostics::Diagnostics;
@@ -95,14 +95,8 @@ fn unused_tokens(
     diagnostics: &mut Diagnostics,
 ) {
     for (index, terminal) in terminals.list.iter().enumerate() {
-        let attributes = match terminal.origin {
-            TerminalOrigin::Declared(token) => &token.attributes,
-            TerminalOrigin::External(token) => &token.attributes,
-            _ => continue,
-        };
-        if !attributes.allows_unused
-            && !mentioned.contains(&Holder::Terminal(lr_automaton::TerminalId::new(index)))
-        {
+        let is_checked = terminal.attributes().is_some_and(|it| !it.allows_unused);
+        if is_checked && !mentioned.contains(&Holder::Terminal(TerminalId::new(index))) {
             diagnostics.warn(
                 terminal.place,
                 format!("the token `{}` is never used", terminal.name),

@@ -3,7 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::infer::Types;
-use super::model::{Field, Node, NodeId, Parameters, Variant};
+use super::model::{Field, Node, NodeId, Variant};
+use super::parameters::Parameters;
 use super::resolve::{Rule, Rules};
 use super::terms::{Term, TermId};
 use crate::diagnostics::{Diagnostics, Reported};
@@ -32,7 +33,10 @@ impl<'a, 's> Variants<'a, 's> {
         let mut nodes = Vec::new();
         for (id, &is_extended) in types.nodes.iter().zip(is_extended) {
             let rule = rules.list[id.0].source;
-            let is_struct = matches!(&rule.alternatives[..], [only] if matches!(only.ending, Ending::None | Ending::Action(_)));
+            let is_struct = match &rule.alternatives[..] {
+                [only] => matches!(only.ending, Ending::None | Ending::Action(_)),
+                _ => false,
+            };
             let is_enum = is_extended || !is_struct || rule.is_broken;
             nodes.push(Node {
                 rule,
@@ -65,7 +69,8 @@ impl<'a, 's> Variants<'a, 's> {
             ),
         };
         let fields = self.fields(wanted);
-        let (node, attributes) = (&mut self.nodes[id.0], &wanted.alternative.attributes);
+        let node = &mut self.nodes[id.0];
+        let attributes = &wanted.alternative.attributes;
         let entry = self.named[id.0].entry(name.ident().to_string());
         let index = entry.index();
         let first_named_after = *entry.or_insert(named_after);
@@ -80,7 +85,8 @@ impl<'a, 's> Variants<'a, 's> {
         let path = format!("{}::{}", node.rule.name.text, name.text);
         if matches!((first_named_after, named_after), (Some(one), Some(other)) if one != other) {
             let message = format!(
-                "two different alternatives would both be named `{path}`\nhelp: name one of them with `-> Name`"
+                "two different alternatives would both be named `{path}`\n\
+                 help: name one of them with `-> Name`"
             );
             return Err(diagnostics.error(name.place, message));
         }
@@ -90,7 +96,8 @@ impl<'a, 's> Variants<'a, 's> {
         if first.fields.len() != fields.len() || !first.fields.iter().zip(&fields).all(agree) {
             let (before, here) = (describe(&first.fields), describe(&fields));
             let message = format!(
-                "`{path}` has {here} here, but {before} where it is first named\nhelp: give both the same fields in the same order, or another name"
+                "`{path}` has {here} here, but {before} where it is first named\n\
+                 help: give both the same fields in the same order, or another name"
             );
             return Err(diagnostics.error(name.place, message));
         }
@@ -161,7 +168,8 @@ impl<'a, 's> Variants<'a, 's> {
                 place: alternative.place,
             }),
             None => {
-                let message = "this alternative needs a name for its variant\nhelp: write `-> Name` after it, or `-> _` to pass its one value on";
+                let message = "this alternative needs a name for its variant\n\
+                     help: write `-> Name` after it, or `-> _` to pass its one value on";
                 Err(diagnostics.error(alternative.place, message))
             }
         }

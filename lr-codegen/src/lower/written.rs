@@ -4,7 +4,8 @@ use proc_macro2::{Delimiter, TokenTree};
 
 use super::types::{Piece, Type, TypeKind, Wrapper};
 use crate::names::unraw;
-use crate::syntax::{Generic, angle_depth, flatten, is_punct};
+use crate::syntax::Generic;
+use crate::tokens::{angle_arguments, flatten, is_punct, split_at_commas};
 
 /// Reads written types.
 pub struct Reader<'a> {
@@ -97,7 +98,8 @@ impl Reader<'_> {
         let TokenTree::Ident(name) = &tokens[at] else {
             return None;
         };
-        let (before, after) = (tokens.get(at.wrapping_sub(1)), tokens.get(at + 1));
+        let before = tokens.get(at.wrapping_sub(1));
+        let after = tokens.get(at + 1);
         let is_part_of_more = is_punct(before, ':')
             || is_punct(before, '\'')
             || [':', '=', '!']
@@ -119,32 +121,4 @@ impl Reader<'_> {
             && split_at_commas(arguments).into_iter().all(is_parameter);
         is_own.then(|| (ty, arguments.len() + 3))
     }
-}
-
-/// What is inside the angle brackets that `tokens` starts with.
-fn angle_arguments(tokens: &[TokenTree]) -> Option<&[TokenTree]> {
-    let mut open = 0;
-    for index in 0..tokens.len() {
-        open = angle_depth(tokens, index, open);
-        if open == 0 {
-            return tokens.get(1..index);
-        }
-    }
-    None
-}
-
-fn split_at_commas(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
-    let mut parts = Vec::new();
-    let (mut start, mut open) = (0, 0);
-    for index in 0..tokens.len() {
-        open = angle_depth(tokens, index, open);
-        if open == 0 && is_punct(tokens.get(index), ',') {
-            parts.push(&tokens[start..index]);
-            start = index + 1;
-        }
-    }
-    if start < tokens.len() {
-        parts.push(&tokens[start..]);
-    }
-    parts
 }

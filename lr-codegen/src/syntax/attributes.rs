@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 
 use super::cursor::{Cursor, Parsed};
 use super::tree::{Attributes, Name};
-use crate::names::did_you_mean;
+use crate::guess::did_you_mean;
 
 /// What attributes stand on.
 #[derive(Clone, Copy, PartialEq)]
@@ -83,7 +83,8 @@ impl Unchecked {
                 attributes.lints.extend(written);
             }
             "cfg" => {
-                let message = "`#[cfg]` cannot leave out part of a grammar\nhelp: put it on the whole `grammar!`";
+                let message = "`#[cfg]` cannot leave out part of a grammar\n\
+                     help: put it on the whole `grammar!`";
                 return cursor.fail(name.place, message);
             }
             word if OWN.iter().any(|own| own.0 == word) => {

@@ -7,6 +7,10 @@ use super::tree::{Name, Reference, Rust, Text};
 use crate::diagnostics::{Diagnostics, Place, Reported};
 use crate::limits::MAX_TYPE_NESTING;
 use crate::names::unraw;
+use crate::tokens::{angle_depth, flatten, is_punct};
+
+const NOT_UTF8: &str = r#"a literal must be UTF-8
+help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;
 
 pub type Parsed<T> = Result<T, Reported>;
 
@@ -85,9 +89,11 @@ impl<'d> Cursor<'d> {
 
     /// Whether a `:` stands there that does not start a `::`.
     pub fn is_colon(&self, ahead: usize) -> bool {
-        let starts_path = matches!(self.peek(ahead), Some(TokenTree::Punct(colon)) if colon.spacing() == Spacing::Joint)
-            && self.is_punct(ahead + 1, ':');
-        self.is_punct(ahead, ':') && !starts_path
+        let Some(TokenTree::Punct(punct)) = self.peek(ahead) else {
+            return false;
+        };
+        let starts_path = punct.spacing() == Spacing::Joint && self.is_punct(ahead + 1, ':');
+        punct.as_char() == ':' && !starts_path
     }
 
     pub fn is_name(&self, ahead: usize) -> bool {
@@ -191,8 +197,7 @@ impl<'d> Cursor<'d> {
                 match String::from_utf8(bytes.value()) {
                     Ok(text) => text,
                     Err(_) => {
-                        let help = r#"help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;
-                        return self.fail(place, format!("a literal must be UTF-8\n{help}"));
+                        return self.fail(place, NOT_UTF8);
                     }
                 }
             }
@@ -288,22 +293,6 @@ impl<'d> Cursor<'d> {
     }
 }
 
-pub fn is_punct(token: Option<&TokenTree>, character: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character)
-}
-
-/// How many angle brackets are open after the token at `index`, if `open` were before it.
-pub fn angle_depth(tokens: &[TokenTree], index: usize, open: usize) -> usize {
-    let token = tokens.get(index);
-    if is_punct(token, '<') {
-        open + 1
-    } else if is_punct(token, '>') && !is_punct(tokens.get(index.wrapping_sub(1)), '-') {
-        open.saturating_sub(1)
-    } else {
-        open
-    }
-}
-
 fn nests_too_deeply(tokens: &[TokenTree]) -> bool {
     let mut pending = vec![(tokens.to_vec(), 0)];
     while let Some((tokens, outer)) = pending.pop() {
@@ -319,20 +308,4 @@ fn nests_too_deeply(tokens: &[TokenTree]) -> bool {
         }
     }
     false
-}
-
-/// Lists `input`, without the invisible groups that `macro_rules!` puts around its fragments.
-pub fn flatten(input: TokenStream) -> Vec<TokenTree> {
-    let mut tokens = Vec::new();
-    let mut open = vec![input.into_iter()];
-    while let Some(stream) = open.last_mut() {
-        match stream.next() {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                open.push(group.stream().into_iter());
-            }
-            Some(token) => tokens.push(token),
-            None => drop(open.pop()),
-        }
-    }
-    tokens
 }

@@ -14,10 +14,10 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use self::attributes::{Owner, Unchecked};
 use self::cursor::{Cursor, Parsed};
-pub use self::cursor::{angle_depth, flatten, is_punct};
+
 pub use self::tree::*;
 use crate::diagnostics::Diagnostics;
-use crate::names::did_you_mean;
+use crate::guess::did_you_mean;
 
 const DECLARATION_WORDS: &[&str] = &[
     "token",
@@ -54,15 +54,14 @@ fn item(cursor: &mut Cursor<'_>, source: &mut Source) -> Parsed<()> {
     };
     let place = cursor.place();
     cursor.bump();
-    let associativity = match word.as_str() {
-        "token" => return declarations::token(cursor, attributes, source),
-        "skip" => return declarations::skip(cursor, attributes, source),
-        "contextual" => return declarations::contextual(cursor, attributes, source),
-        "extern" => return declarations::external(cursor, attributes, source),
-        "left" => Associativity::Left,
-        "right" => Associativity::Right,
-        "nonassoc" => Associativity::Nonassoc,
-        "precedence" => Associativity::Unspecified,
+    if let Some(associativity) = Associativity::from_keyword(&word) {
+        return declarations::level(cursor, attributes, associativity, source);
+    }
+    match word.as_str() {
+        "token" => declarations::token(cursor, attributes, source),
+        "skip" => declarations::skip(cursor, attributes, source),
+        "contextual" => declarations::contextual(cursor, attributes, source),
+        "extern" => declarations::external(cursor, attributes, source),
         _ => {
             source.broken.push(word.clone());
             if cursor.is_name(0) {
@@ -71,10 +70,9 @@ fn item(cursor: &mut Cursor<'_>, source: &mut Source) -> Parsed<()> {
             let help = did_you_mean(&word, DECLARATION_WORDS);
             let message =
                 format!("`{word}` is no declaration, and as a rule it lacks its `=`{help}");
-            return cursor.fail(place, message);
+            cursor.fail(place, message)
         }
-    };
-    declarations::level(cursor, attributes, associativity, source)
+    }
 }
 
 /// The next word, unless it starts a rule.

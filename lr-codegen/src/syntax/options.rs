@@ -4,10 +4,11 @@ use lr_automaton::{Algorithm, ConflictCounts, PrecedenceRule};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::attributes::{arguments, lists_unused};
-use super::cursor::{Cursor, Parsed, is_punct};
-use super::tree::{Generic, Name, Options};
+use super::cursor::{Cursor, Parsed};
+use super::tree::{Generic, Name, Options, Rust};
+use crate::guess::did_you_mean;
 use crate::limits::MAX_GENERICS;
-use crate::names::did_you_mean;
+use crate::tokens::is_punct;
 
 const OPTIONS: &[&str] = &[
     "algorithm",
@@ -86,21 +87,19 @@ fn option_arguments(cursor: &mut Cursor<'_>, name: &Name, options: &mut Options)
         "error" => options.error = Some(cursor.rust("a type", &|_| false)?),
         "derive" => options.derive = Some(std::iter::from_fn(|| cursor.bump()).collect()),
         "generics" => cursor.commas(&mut |cursor| generic(cursor, &mut options.generics))?,
-        _ => cursor.commas(&mut |cursor| {
-            let name = cursor.name("a parameter, such as `names: &mut Interner`")?;
-            cursor.expect(':')?;
-            let ty = cursor.rust("a type", &|cursor| cursor.is_punct(0, ','))?;
-            if options
-                .context
-                .iter()
-                .any(|(earlier, _)| earlier.text == name.text)
-            {
-                return cursor.fail(name.place, format!("the context has `{}` twice", name.text));
-            }
-            options.context.push((name, ty));
-            Ok(())
-        })?,
+        _ => cursor.commas(&mut |cursor| context_parameter(cursor, &mut options.context))?,
     }
+    Ok(())
+}
+
+fn context_parameter(cursor: &mut Cursor<'_>, context: &mut Vec<(Name, Rust)>) -> Parsed<()> {
+    let name = cursor.name("a parameter, such as `names: &mut Interner`")?;
+    cursor.expect(':')?;
+    let ty = cursor.rust("a type", &|cursor| cursor.is_punct(0, ','))?;
+    if context.iter().any(|(earlier, _)| earlier.text == name.text) {
+        return cursor.fail(name.place, format!("the context has `{}` twice", name.text));
+    }
+    context.push((name, ty));
     Ok(())
 }
 

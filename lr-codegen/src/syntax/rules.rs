@@ -62,7 +62,8 @@ fn header(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
     pass_attributes_before(cursor, '=');
     if rule.ty.is_some() && !cursor.is_punct(0, '=') {
         let message = format!(
-            "the rule `{}` has no `=`\nhelp: alternatives follow `=`; what follows `:` is the rule's Rust type",
+            "the rule `{}` has no `=`\n\
+             help: alternatives follow `=`; what follows `:` is the rule's Rust type",
             rule.name.text
         );
         return cursor.fail(colon, message);
@@ -213,7 +214,8 @@ fn symbol(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Symbol> {
     let place = start.to(cursor.last_place());
     if repetition(cursor).is_some() {
         let message = format!(
-            "a symbol takes one of `?`, `*` and `+`\nhelp: to repeat it further, write `({}{mark})`",
+            "a symbol takes one of `?`, `*` and `+`\n\
+             help: to repeat it further, write `({}{mark})`",
             atom.spelling()
         );
         return cursor.fail(cursor.last_place(), message);

@@ -6,6 +6,7 @@
 use super::dead_ends::{BLOCK, DeadEnds};
 use super::keywords::Keywords;
 use super::steps::{char_width, u16_at, u32_at};
+use crate::position::BYTE_ORDER_MARK;
 
 /// The state from which nothing matches.
 const DEAD: u16 = 0;
@@ -15,8 +16,6 @@ const NO_TOKEN: u32 = 0;
 
 /// The rank of a keyword. No other literal has its text, so it beats whatever ties with it.
 const KEYWORD: u32 = u32::MAX;
-
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// The automaton of all modes.
 #[derive(Debug)]

@@ -61,7 +61,8 @@ fn contains(mut ranges: &[(u8, u8)], byte: u8) -> bool {
     found
 }
 
-const EACH_BYTE: u64 = u64::MAX / 0xff;
+/// A word with a one in each byte.
+pub(crate) const EACH_BYTE: u64 = u64::MAX / 0xff;
 const HIGH_BITS: u64 = EACH_BYTE << 7;
 
 /// The high bit of each byte of `word` that is from `low` to `high`.
@@ -151,7 +152,8 @@ mod tests {
     fn both_scans_stop_at_the_first_wanted_byte_on_every_length_and_alignment() {
         for (ranges, inside) in SETS.into_iter().flat_map(|set| [(set, true), (set, false)]) {
             let kind = |wanted| (0..=255).filter(move |&byte| is_member(ranges, byte) == wanted);
-            let (mut passed, mut stops) = (kind(!inside).cycle(), kind(inside).cycle());
+            let mut passed = kind(!inside).cycle();
+            let mut stops = kind(inside).cycle();
             for length in 0..50 {
                 let run: alloc::vec::Vec<u8> = passed.by_ref().take(length).collect();
                 for stop in 0..=length {

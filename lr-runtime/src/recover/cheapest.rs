@@ -143,7 +143,10 @@ impl Search<'_, '_> {
         let cost = self.cost;
         // A dearer repair must get well past the error that the cheaper one runs into.
         let margin = |best: Candidate| if best.cost < cost { GOES_ON } else { 1 };
-        if (self.best).is_none_or(|best| reach == HORIZON || reach >= best.reach + margin(best)) {
+        if self
+            .best
+            .is_none_or(|best| reach == HORIZON || reach >= best.reach + margin(best))
+        {
             self.best = Some(Candidate {
                 attempt,
                 cost,

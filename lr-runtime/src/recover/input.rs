@@ -131,7 +131,9 @@ impl<L: Lexer, A: Actions<Payload = ()>> Input<A> for TextInput<'_, L> {
     }
 
     fn fatal_error(&mut self, span: Span, limits: &Limits) -> Option<ParseError<A::Error>> {
-        (self.memory.is_too_deep()).then(|| ParseError::too_deep(span, limits))
+        self.memory
+            .is_too_deep()
+            .then(|| ParseError::too_deep(span, limits))
     }
 }
 

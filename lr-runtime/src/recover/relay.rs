@@ -51,10 +51,8 @@ pub(super) fn relay<A: Actions<Payload: Default>>(
     actions: &mut A,
 ) -> (Stop<A::Error>, Option<Token<A::Payload>>) {
     let mut ring = array::from_fn(|_| gap());
-    let (before, kept) = (
-        queue.held.len(),
-        if until == Until::Settled { 0 } else { HELD },
-    );
+    let before = queue.held.len();
+    let kept = if until == Until::Settled { 0 } else { HELD };
     for slot in ring[..kept].iter_mut().rev() {
         *slot = queue.held.pop_back().unwrap_or_else(gap);
     }
@@ -122,7 +120,9 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Source<A::Payload> for Relay<'_,
         }
         loop {
             let track = &mut self.track;
-            let token = (self.input).next(|terminal| A::SYNTAX.accepts(track.stack(), terminal));
+            let token = self
+                .input
+                .next(|terminal| A::SYNTAX.accepts(track.stack(), terminal));
             if token.terminal == END || !A::SYNTAX.walk(track, token.terminal, true) {
                 *self.obstacle = Some(token);
                 return None;

@@ -50,10 +50,8 @@ impl Mechanic {
     ) -> Option<Vec<Step>> {
         let earned = tokens.saturating_sub(self.tokens);
         self.tokens += earned;
-        self.fuel = (self
-            .fuel
-            .saturating_add(earned.saturating_mul(FUEL_PER_TOKEN)))
-        .min(MAX_FUEL);
+        let income = earned.saturating_mul(FUEL_PER_TOKEN);
+        self.fuel = self.fuel.saturating_add(income).min(MAX_FUEL);
         let mut found = cheapest_repair(&mut sandbox, self.fuel / SHARE);
         self.fuel = self.fuel.saturating_sub(sandbox.work());
         if found.is_none() && is_at_end {

@@ -9,7 +9,7 @@ use super::lookahead::{Lookahead, Place};
 use super::repair::Step;
 use super::stacks::{StackId, Stacks};
 use crate::lexer::{END, Lexeme};
-use crate::syntax::{Syntax, TerminalInfo};
+use crate::syntax::Syntax;
 
 /// A parser's stack, and its place in the input.
 #[derive(Clone, Copy)]
@@ -95,7 +95,8 @@ impl<'a> Sandbox<'a> {
 
     /// Notes that a search has been at `parser`, and returns whether this is the first time.
     pub(super) fn visit(&mut self, parser: Parser) -> bool {
-        (self.seen).insert((self.stacks.fingerprint(parser.stack), parser.place))
+        self.seen
+            .insert((self.stacks.fingerprint(parser.stack), parser.place))
     }
 
     /// Forgets all visits, for another search.
@@ -130,7 +131,7 @@ impl<'a> Sandbox<'a> {
         let Parser { stack, place } = attempt.parser;
         let (before, _) = self.next(attempt.parser);
         let mut ranked = Vec::new();
-        for &TerminalInfo(terminal, ..) in self.syntax.terminals.iter().filter(|info| info.2) {
+        for terminal in self.syntax.literals() {
             let work = self.work();
             if let Some(stack) = self.stacks.after(stack, terminal) {
                 let rank = (self.stacks.height(stack), Reverse(self.work() - work));

@@ -89,7 +89,9 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
 
     /// Runs the driver, and returns the obstacle if that is what it ran until.
     fn relay(&mut self, until: Until) -> Result<Option<Token<A::Payload>>, Halt> {
-        let (input, scout, queue) = (&mut self.input, &mut self.scout, &mut self.queue);
+        let input = &mut self.input;
+        let scout = &mut self.scout;
+        let queue = &mut self.queue;
         let (stop, obstacle) = relay(until, input, scout, queue, &mut self.driver, self.actions);
         let Some(error) = ParseError::from_stop(stop, self.limits) else {
             return Ok(obstacle);
@@ -131,8 +133,11 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
     /// Without an `end` it covers nothing: it ends where the token before it does, which is before
     /// its start, and so drops out of any longer span.
     fn make_up(&mut self, terminal: u32, start: usize, end: Option<usize>) {
-        let last_end =
-            (self.queue.held.back()).map_or(self.queue.settled_end, |last| last.span.end);
+        let last_end = self
+            .queue
+            .held
+            .back()
+            .map_or(self.queue.settled_end, |last| last.span.end);
         self.take(Token {
             terminal,
             span: (start..end.unwrap_or(last_end)).into(),
@@ -217,7 +222,8 @@ impl<A: Actions<Payload: Default>, I: Input<A>> Session<'_, A, I> {
     fn catch(&mut self, found: Lexeme, error: u32, pops: usize) -> Result<(), Halt> {
         self.settle()?;
         let invalid = self.log.invalid_after(self.taken());
-        // An error that undoes all that followed the last one shows that the parse resumed too soon.
+        // An error that undoes all that followed the last one shows that the parse resumed too
+        // soon.
         let relapse = self.last_catch.filter(|&(_, tokens)| {
             let since = self.taken() - tokens;
             since < RESUMED && since <= pops

@@ -45,7 +45,9 @@ impl<'a> Stacks<'a> {
     /// The stack after `terminal`, if `stack` can take it.
     pub(super) fn after(&mut self, stack: StackId, terminal: u32) -> Option<StackId> {
         self.steps += 1;
-        let (syntax, links, start) = (self.syntax, self.links.len(), self.height(stack));
+        let syntax = self.syntax;
+        let links = self.links.len();
+        let start = self.height(stack);
         let mut walker = Climber {
             stacks: self,
             stack,
@@ -64,7 +66,8 @@ impl<'a> Stacks<'a> {
 
     /// A hash of all the states. Two stacks that collided could only cost a search one repair.
     pub(super) fn fingerprint(&self, stack: StackId) -> u64 {
-        (self.link(stack)).map_or_else(|| mix(stack.0 as u64), |link| link.fingerprint)
+        self.link(stack)
+            .map_or_else(|| mix(stack.0 as u64), |link| link.fingerprint)
     }
 
     fn link(&self, stack: StackId) -> Option<&Link> {

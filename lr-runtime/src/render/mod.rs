@@ -111,10 +111,8 @@ fn line_around(source: &[u8], offset: usize) -> (Range<usize>, [bool; 2]) {
     // The LF of a CRLF is on the same line as its CR.
     let is_in_crlf = source[..offset].ends_with(b"\r") && source[offset..].starts_with(b"\n");
     let offset = offset - usize::from(is_in_crlf);
-    let (low, high) = (
-        offset.saturating_sub(REACH),
-        source.len().min(offset + REACH),
-    );
+    let low = offset.saturating_sub(REACH);
+    let high = source.len().min(offset + REACH);
     let before = source[low..offset].iter().rposition(is_break);
     let after = source[offset..high].iter().position(is_break);
     let mut start = before.map_or(low, |index| low + index + 1);

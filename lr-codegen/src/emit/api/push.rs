@@ -1,14 +1,17 @@
 //! `XPushParser`, and the method of `XParser` that starts one.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::{Api, item_name, lints};
-use crate::emit::number;
+use super::{Api, item_name, lints, range_type};
+use crate::emit::context::HeldContext;
+use crate::tokens::number;
 
 impl Api<'_> {
     pub(super) fn push_struct(&self) -> TokenStream {
-        let (visibility, runtime, lints) = (&self.visibility, self.emitter.runtime, lints());
+        let visibility = &self.visibility;
+        let runtime = self.emitter.runtime;
+        let lints = lints();
         let name = item_name(self.entry, &self.entry.push_parser_name());
         let summary = format!(
             "A parse of one `{}` that is handed its tokens one by one.",
@@ -24,75 +27,103 @@ impl Api<'_> {
             #[doc = #summary]
             #lints
             #[allow(missing_debug_implementations)]
-            #visibility struct #name #declared { actions: #actions, push: #runtime::__private::Push }
+            #visibility struct #name #declared {
+                actions: #actions,
+                push: #runtime::__private::Push,
+            }
         }
     }
 
     pub(super) fn pushing(&self) -> TokenStream {
+        let name = item_name(self.entry, &self.entry.push_parser_name());
+        let context = self.emitter.held_context();
+        let HeldContext {
+            declared, passed, ..
+        } = &context;
+        let (parser, lints) = (&self.parser, lints());
+        let push = self.push(&name, &context);
+        let feed = self.feed();
+        let finish = self.finish();
+        quote! {
+            #lints
+            impl #parser { #push }
+            #lints
+            #[allow(unused_mut)]
+            impl #declared #name #passed { #feed #finish }
+        }
+    }
+
+    fn push(&self, name: &Ident, context: &HeldContext) -> TokenStream {
         let Self {
             visibility,
-            parser,
             context_names,
-            value,
-            emitter,
             ..
         } = self;
-        let (name, lints) = (
-            item_name(self.entry, &self.entry.push_parser_name()),
-            lints(),
-        );
-        let context = emitter.held_context();
-        let (declared, passed, context_types) =
-            (&context.declared, &context.passed, &context.types);
-        let (token, range, item) = (
-            emitter.parameter("token"),
-            emitter.parameter("range"),
-            emitter.item_type(),
-        );
-        let (fed, finished) = (self.result_of(&quote!(())), self.result_of(value));
-        let start = self.body(|_| {
+        let HeldContext {
+            types,
+            declared,
+            passed,
+        } = context;
+        let body = self.body(|_| {
             let (actions, entry) = (self.new_actions(None), number(self.index));
             quote!(#name { actions: #actions, push: __lr::Push::new(#entry, &self.limits) })
         });
-        let feed = self.body(|_| {
+        quote! {
+            /// Starts a parse that is handed its tokens one by one.
+            #[must_use]
+            #[inline]
+            #visibility fn push #declared(&self, #(#context_names: #types),*) -> #name #passed {
+                #body
+            }
+        }
+    }
+
+    fn feed(&self) -> TokenStream {
+        let Self {
+            visibility,
+            emitter,
+            ..
+        } = self;
+        let token = emitter.parameter("token");
+        let token_type = emitter.item_type();
+        let (range, range_type) = (emitter.parameter("range"), range_type());
+        let result = self.result_of(&quote!(()));
+        let body = self.body(|_| {
             let adapter = emitter.item_adapter();
             quote!(self.push.feed(&mut self.actions, (#adapter)((#token, #range))))
         });
-        let finish = self.body(|machine| {
+        quote! {
+            /// Parses one more token, which covers `range` of the input.
+            ///
+            /// # Errors
+            ///
+            /// A token that cannot come next is refused, and the parse may go on without it.
+            /// After an error of an action or a limit, every later call fails.
+            #visibility fn feed(&mut self, #token: #token_type, #range: #range_type) -> #result {
+                #body
+            }
+        }
+    }
+
+    fn finish(&self) -> TokenStream {
+        let visibility = &self.visibility;
+        let result = self.result_of(&self.value);
+        let body = self.body(|machine| {
             let value = machine.result(self.index);
             quote! {
                 let __actions = &mut self.actions;
                 self.push.finish(__actions)?;
-                ::core::result::Result::Ok(#value)
+                __lr::Ok(#value)
             }
         });
         quote! {
-            #lints
-            impl #parser {
-                /// Starts a parse that is handed its tokens one by one.
-                #[must_use]
-                #[inline]
-                #visibility fn push #declared(&self, #(#context_names: #context_types),*) -> #name #passed { #start }
-            }
-            #lints
-            #[allow(unused_mut)]
-            impl #declared #name #passed {
-                /// Parses one more token, which covers `range` of the input.
-                ///
-                /// # Errors
-                ///
-                /// A token that cannot come next is refused, and the parse may go on without it.
-                /// After an error of an action or a limit, every later call fails.
-                #visibility fn feed(&mut self, #token: #item, #range: ::core::ops::Range<::core::primitive::usize>) -> #fed { #feed }
-
-                /// Ends the input, and returns its value.
-                ///
-                /// # Errors
-                ///
-                /// The input may not end here, or one of the last actions fails.
-                #[inline]
-                #visibility fn finish(mut self) -> #finished { #finish }
-            }
+            /// Ends the input, and returns its value.
+            ///
+            /// # Errors
+            ///
+            /// The input may not end here, or one of the last actions fails.
+            #[inline]
+            #visibility fn finish(mut self) -> #result { #body }
         }
     }
 }

@@ -3,15 +3,15 @@
 //! Every path through the code ends in a jump: to `'__match` with a code, to `'__word` with the
 //! terminal of a word that may be a keyword, to `'__next` after a skip, or to `'__defer`.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use syn::Lifetime;
 
+use super::end_of_text;
 use super::first_byte::FirstBytes;
-use super::number;
 use crate::lexer::flow::{ByteSet, Edge, Flow, Node, NodeId, Target};
 use crate::lexer::nfa::TokenId;
 use crate::lexer::{Lexer, Mode};
+use crate::tokens::{lifetime, number};
 
 /// The most ranges that a vector scan tests. Past it, a table is faster.
 const MAX_VECTOR_RANGES: usize = 6;
@@ -51,10 +51,8 @@ impl<'a> FastPath<'a> {
         if self.flow.blanks.is_empty() {
             return quote!(#table let __first = #first;);
         }
-        let (blank, run) = (
-            number(self.lexer.ranks.skip as usize),
-            run(&self.flow.blanks),
-        );
+        let blank = number(self.lexer.ranks.skip as usize);
+        let run = run(&self.flow.blanks);
         quote! {
             #table
             let mut __first = #first;
@@ -74,10 +72,12 @@ impl<'a> FastPath<'a> {
     pub fn start(&mut self) -> TokenStream {
         let mut arms = TokenStream::new();
         for (index, edge) in self.first.branches.clone().into_iter().enumerate() {
-            let (branch, code) = (number(self.first.deferred + 1 + index), self.edge(edge));
+            let branch = number(self.first.deferred + 1 + index);
+            let code = self.edge(edge);
             arms.extend(quote!(#branch => { #code }));
         }
         let deferred = number(self.first.deferred);
+        let end = end_of_text();
         let code = quote! {
             if __first < #deferred {
                 __at += 1;
@@ -85,7 +85,7 @@ impl<'a> FastPath<'a> {
             }
             match __first {
                 #arms
-                __lr::NO_BYTE => return __lr::Lexeme { terminal: __lr::END, start: __at, end: __at },
+                __lr::NO_BYTE => return #end,
                 _ => break '__defer,
             }
         };
@@ -150,7 +150,8 @@ impl<'a> FastPath<'a> {
             quote!(__at += 1;)
         };
         if !edge.tail.is_empty() {
-            let (tail, length) = (Literal::byte_string(&edge.tail), number(edge.tail.len()));
+            let tail = Literal::byte_string(&edge.tail);
+            let length = number(edge.tail.len());
             code.extend(quote! {
                 if !__lr::follows(__bytes, __at, #tail) { break '__defer; }
                 __at += #length;
@@ -186,8 +187,8 @@ impl<'a> FastPath<'a> {
     }
 }
 
-fn label(kind: &str, node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'__{kind}_{}", node.0), Span::call_site())
+fn label(kind: &str, node: NodeId) -> TokenStream {
+    lifetime(&format!("__{kind}_"), node.0)
 }
 
 /// A pattern for the value of `peek`.

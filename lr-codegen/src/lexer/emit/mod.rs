@@ -7,11 +7,12 @@ mod fast_path;
 mod first_byte;
 mod statics;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::flow::Flow;
 use super::{Lexer, ModeChange, TokenSpec};
+use crate::tokens::number;
 use fast_path::FastPath;
 
 /// A fast path of at most so many edges is inlined into the driver's loop.
@@ -23,16 +24,16 @@ impl Lexer {
         let flows = Flow::of_modes(self);
         let statics = statics::emit(self);
         let text = if self.spec.bytes {
-            quote!([::core::primitive::u8])
+            quote!([__lr::u8])
         } else {
-            quote!(::core::primitive::str)
+            quote!(__lr::str)
         };
         let memory = if self.has_modes() || self.needs_memo() {
             quote!(__lr::LexerState)
         } else {
             quote!(())
         };
-        let contextual = self.is_contextual();
+
         let bytes = if self.spec.bytes {
             quote!(__text)
         } else {
@@ -41,7 +42,7 @@ impl Lexer {
         let edges: usize = flows.iter().map(|flow| flow.size).sum();
         let inline = (edges <= MAX_INLINED_EDGES)
             .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
-        let accepts = if contextual {
+        let accepts = if self.is_contextual() {
             quote!(mut __accepts)
         } else {
             quote!(_)
@@ -56,19 +57,19 @@ impl Lexer {
             impl __lr::Lexer for __LrLexer {
                 type Text = #text;
                 type Memory = #memory;
-                const CONTEXTUAL: ::core::primitive::bool = #contextual;
+
 
                 #[inline]
-                fn start(__text: &Self::Text) -> ::core::primitive::usize {
+                fn start(__text: &Self::Text) -> __lr::usize {
                     #main.first_offset(#bytes)
                 }
 
                 #inline
-                fn next<const __LR_FAST: ::core::primitive::bool>(
+                fn next<const __LR_FAST: __lr::bool>(
                     __text: &Self::Text,
-                    mut __at: ::core::primitive::usize,
+                    mut __at: __lr::usize,
                     __memory: &mut Self::Memory,
-                    #accepts: impl ::core::ops::FnMut(::core::primitive::u32) -> ::core::primitive::bool,
+                    #accepts: impl ::core::ops::FnMut(__lr::u32) -> __lr::bool,
                 ) -> __lr::Lexeme {
                     let __bytes = #bytes;
                     '__next: loop { #round }
@@ -119,23 +120,25 @@ impl Lexer {
     fn match_in_mode(&self, mode: usize, flow: &Flow) -> TokenStream {
         let mut fast_path = FastPath::new(self, &self.modes[mode], flow);
         let (blanks, fast) = (fast_path.blanks(), fast_path.start());
-        let (name, skip) = (statics::mode_name(mode), number(self.ranks.skip as usize));
+        let name = statics::mode_name(mode);
+        let skip = number(self.ranks.skip as usize);
         let memo = if self.needs_memo() {
-            quote!(::core::option::Option::Some(&mut __memory.dead_ends))
+            quote!(__lr::Some(&mut __memory.dead_ends))
         } else {
-            quote!(::core::option::Option::None)
+            quote!(__lr::None)
         };
         let accepts = if self.is_contextual() {
             quote!(&mut __accepts)
         } else {
             quote!(&mut |_| false)
         };
+        let end = end_of_text();
         let mut matched = quote! {
             '__defer: {
                 if __LR_FAST {
                     #fast
                 } else if __at >= __bytes.len() {
-                    return __lr::Lexeme { terminal: __lr::END, start: __at, end: __at };
+                    return #end;
                 }
             }
             let __found = __lr::out_of_line(|| #name.scan(__bytes, __start, #memo, #accepts));
@@ -169,8 +172,8 @@ impl Lexer {
             let fail = invalid_to(quote!(__bytes.len()));
             body.extend(quote! {
                 __at = match __lr::extend(__text, __start, __at, #function) {
-                    ::core::option::Option::Some(__end) => __end,
-                    ::core::option::Option::None => #fail,
+                    __lr::Some(__end) => __end,
+                    __lr::None => #fail,
                 };
             });
         }
@@ -190,6 +193,10 @@ impl Lexer {
     }
 }
 
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
+fn end_of_text() -> TokenStream {
+    quote!(__lr::Lexeme {
+        terminal: __lr::END,
+        start: __at,
+        end: __at
+    })
 }

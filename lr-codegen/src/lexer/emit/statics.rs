@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::number;
 use crate::lexer::keywords::KeywordTable;
 use crate::lexer::tables::Tables;
 use crate::lexer::{Lexer, Mode};
+use crate::tokens::number;
 
 pub(super) fn mode_name(mode: usize) -> Ident {
     format_ident!("__LR_MODE_{mode}")
@@ -77,14 +77,15 @@ fn mode_item(index: usize, mode: &Mode) -> TokenStream {
         quote!(None)
     };
     let probes = mode.probes.iter().map(|&(terminal, start)| {
-        let (terminal, start) = (number(terminal as usize), number(start.index()));
+        let terminal = number(terminal as usize);
+        let start = number(start.index());
         quote!(__lr::Probe { terminal: #terminal, start: #start })
     });
     quote! {
         static #name: __lr::Mode<'static> = __lr::Mode {
             dfa: &__LR_DFA,
             start: #start,
-            keywords: ::core::option::Option::#keywords,
+            keywords: __lr::#keywords,
             probes: &[#(#probes),*],
         };
     }

@@ -1,9 +1,10 @@
 //! A state of the automaton in; where each byte leads from it out.
 
+use lr_automaton::sorted;
+
 use super::ByteSet;
 use crate::lexer::Lexer;
 use crate::lexer::dfa::State;
-use lr_automaton::sorted;
 
 /// Where input is bytes, so many runs of targets beyond ASCII are the UTF-8 of a class. Following
 /// them would take hundreds of edges.

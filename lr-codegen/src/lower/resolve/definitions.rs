@@ -44,11 +44,14 @@ impl Resolver<'_, '_> {
             format!("`{name}` names both a token and a rule")
         } else if !parameters.is_empty() && rule.ty.is_none() {
             format!(
-                "the template `{name}` needs a type\nhelp: write `{name}<…>: Type = …`, where a parameter stands for the type of its argument"
+                "the template `{name}` needs a type\n\
+                 help: write `{name}<…>: Type = …`, where a parameter stands for the type of its \
+                 argument"
             )
         } else if !parameters.is_empty() && rule.visibility.is_some() {
             format!(
-                "the template `{name}` cannot be an entry point\nhelp: make a rule that uses it `pub` instead"
+                "the template `{name}` cannot be an entry point\n\
+                 help: make a rule that uses it `pub` instead"
             )
         } else {
             let repeated = &parameters[(0..parameters.len()).find(is_repeated)?];

@@ -9,7 +9,7 @@ use self::templates::BUILT_IN;
 use super::terminals::Terminals;
 use super::terms::{RuleId, Term, TermId, Terms};
 use crate::diagnostics::{Diagnostics, Place, Reported};
-use crate::syntax::{self, Name, Source, Symbol, SymbolKind};
+use crate::syntax::{self, Alternative, Name, Source, Symbol, SymbolKind};
 
 #[derive(Default)]
 pub struct Rules<'s> {
@@ -74,6 +74,17 @@ pub fn resolve<'s>(
 }
 
 impl Rules<'_> {
+    /// The positions of the parts whose values an alternative keeps. `terms` are those of its
+    /// parts.
+    pub fn kept_parts(&self, alternative: &Alternative, terms: &[TermId]) -> Vec<usize> {
+        let has_label = alternative.parts.iter().any(|part| part.label.is_some());
+        let is_kept = |&index: &usize| match has_label {
+            true => alternative.parts[index].label.is_some(),
+            false => self.terms.facts(terms[index]).has_value,
+        };
+        (0..terms.len()).filter(is_kept).collect()
+    }
+
     /// `None` for a template, or for the second rule of one name.
     pub fn id_of(&self, rule: &syntax::Rule) -> Option<RuleId> {
         let definition = self.by_name.get(rule.name.text.as_str())?;
@@ -228,13 +239,11 @@ impl<'s> Resolver<'_, 's> {
         if self.source.broken.contains(&name.text) {
             return Reported;
         }
-        let known = (within
-            .parameters
-            .iter()
-            .map(|parameter| parameter.text.as_str()))
-        .chain(self.rules.by_name.keys().copied())
-        .chain(self.terminals.by_name.keys().map(String::as_str))
-        .chain(BUILT_IN.iter().map(|built_in| built_in.0));
+        let parameters = within.parameters.iter().map(|it| it.text.as_str());
+        let known = parameters
+            .chain(self.rules.by_name.keys().copied())
+            .chain(self.terminals.by_name.keys().map(String::as_str))
+            .chain(BUILT_IN.iter().map(|built_in| built_in.0));
         let help = self.diagnostics.guess(&name.text, known);
         self.diagnostics.error(
             name.place,
@@ -267,12 +276,11 @@ impl<'s> Resolver<'_, 's> {
     }
 
     fn check_known(&self, terms: &[TermId]) -> Result<(), Reported> {
-        match terms
-            .iter()
-            .any(|&term| self.rules.terms[term] == Term::Unknown)
-        {
-            true => Err(Reported),
-            false => Ok(()),
+        let is_unknown = |&term: &TermId| self.rules.terms[term] == Term::Unknown;
+        if terms.iter().any(is_unknown) {
+            Err(Reported)
+        } else {
+            Ok(())
         }
     }
 

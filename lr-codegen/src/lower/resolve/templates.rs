@@ -1,12 +1,11 @@
 //! Uses of templates: the built-in ones become terms, and the user's become rules.
 
-use proc_macro2::{TokenStream, TokenTree};
-
 use super::Resolver;
 use crate::diagnostics::{Place, Reported};
 use crate::limits::{MAX_INSTANCE_LENGTH, MAX_INSTANCE_NESTING, MAX_INSTANCES, MAX_INSTANTIATED};
 use crate::lower::terms::{Facts, Term, TermId};
 use crate::syntax::{self, Ending, Rust, SymbolKind};
+use crate::tokens::count_tokens;
 
 /// The built-in templates, and how many arguments each takes.
 pub(super) const BUILT_IN: &[(&str, usize)] =
@@ -35,7 +34,8 @@ impl<'s> Resolver<'_, 's> {
         place: Place,
     ) -> Result<TermId, Reported> {
         if self.rules.terms.facts(item).has_span {
-            let message = "`@span` is the span of a whole alternative, so it cannot be repeated\nhelp: `Spanned<X>` gives each item of a list its span";
+            let message = "`@span` is the span of a whole alternative, so it cannot be repeated\n\
+                 help: `Spanned<X>` gives each item of a list its span";
             return Err(self.diagnostics.error(place, message));
         }
         self.compound(
@@ -72,12 +72,7 @@ impl<'s> Resolver<'_, 's> {
         }
         let terms = &self.rules.terms;
         let name = format!("{}<{}>", key.0, terms.spell(&key.1, ", "));
-        let depth = 1 + key
-            .1
-            .iter()
-            .map(|&argument| terms.facts(argument).depth)
-            .max()
-            .unwrap_or(0);
+        let depth = terms.depth_around(&key.1);
         self.instantiated += self.instance_size(template, &key.1);
         if let Some(problem) = self.passed_limit(depth, name.len()) {
             self.is_exhausted = true;
@@ -103,12 +98,15 @@ impl<'s> Resolver<'_, 's> {
     fn passed_limit(&self, depth: usize, length: usize) -> Option<String> {
         let endless = |limit, what| {
             format!(
-                "expands without end: it passes the limit of {limit} {what}\nhelp: where a template uses itself, it must not wrap its parameters in anything"
+                "expands without end: it passes the limit of {limit} {what}\n\
+                 help: where a template uses itself, it must not wrap its parameters in anything"
             )
         };
         let too_far = |limit, what| {
             format!(
-                "expands too far: it passes the limit of {limit} {what}\nhelp: a template is copied for each distinct list of arguments, so move what does not depend on them into a plain rule"
+                "expands too far: it passes the limit of {limit} {what}\n\
+                 help: a template is copied for each distinct list of arguments, so move what \
+                 does not depend on them into a plain rule"
             )
         };
         if depth > MAX_INSTANCE_NESTING {
@@ -147,17 +145,4 @@ impl<'s> Resolver<'_, 's> {
         });
         size
     }
-}
-
-fn count_tokens(mut pending: Vec<TokenStream>) -> usize {
-    let mut count = 0;
-    while let Some(stream) = pending.pop() {
-        for token in stream {
-            count += 1;
-            if let TokenTree::Group(group) = token {
-                pending.push(group.stream());
-            }
-        }
-    }
-    count
 }

@@ -16,6 +16,7 @@ pub use dfa::{Dfa, Match, Mode, Probe};
 pub use keywords::Keywords;
 pub use state::{LexerState, ModeMark};
 pub use steps::{NO_BYTE, char_width, extend, first_byte, follows, out_of_line, peek, skip_listed};
+pub(crate) use vector::EACH_BYTE;
 pub use vector::{skip_until, skip_while};
 
 /// The terminal that ends every input.
@@ -58,8 +59,6 @@ pub trait Lexer {
     type Text: Text + ?Sized;
     /// What it keeps between tokens. A lexer that keeps nothing has `()`.
     type Memory: Memory;
-    /// Whether [`Self::next`] ever calls `accepts`.
-    const CONTEXTUAL: bool;
 
     /// Where the first token is looked for: past a byte-order mark that no token matches.
     fn start(text: &Self::Text) -> usize;

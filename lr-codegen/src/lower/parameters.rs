@@ -1,73 +1,39 @@
-//! Gives the generated types their boxes and their generic parameters.
+//! Works out which generic parameters each generated type needs.
 
-use lr_automaton::strong_components;
 use proc_macro2::{TokenStream, TokenTree};
 
-use super::model::{Node, Parameters};
-use super::types::{Piece, Type, TypeKind, Wrapper};
+use super::boxes::references;
+use super::model::Node;
+use super::types::{Piece, Type, TypeKind};
 use crate::syntax::Generic;
+use crate::tokens::is_punct;
 
-pub fn lay_out(nodes: &mut [Node<'_>], generics: &[Generic]) {
-    add_boxes(nodes);
-    add_parameters(nodes, generics);
-}
+/// A subset of `'src` and the parameters in `#![generics]`.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Parameters(u64);
 
-/// A field could contain its owner exactly where both are on one cycle of containment.
-fn add_boxes(nodes: &mut [Node<'_>]) {
-    let edges = edges(nodes, &|kind| {
-        !matches!(
-            kind,
-            TypeKind::Opaque(_) | TypeKind::Wrapped(Wrapper::Vec | Wrapper::Box, ..)
-        )
-    });
-    let component = strong_components(&edges);
-    for (owner, node) in nodes.iter_mut().enumerate() {
-        for field in node
-            .variants
-            .iter_mut()
-            .flat_map(|variant| &mut variant.fields)
-        {
-            field.stored = boxed(&field.value, &|inner| component[inner] == component[owner]);
-        }
-    }
-}
+impl Parameters {
+    /// Just `'src`.
+    pub const SRC: Self = Self(1);
 
-fn boxed(ty: &Type, needs_box: &dyn Fn(usize) -> bool) -> Type {
-    match ty.kind() {
-        _ if !ty.has_node() => ty.clone(),
-        TypeKind::Node(id) if needs_box(id.0) => Type::wrapped(Wrapper::Box, None, ty.clone()),
-        TypeKind::Wrapped(wrapper @ (Wrapper::Option | Wrapper::Spanned), path, inner) => {
-            Type::wrapped(*wrapper, path.clone(), boxed(inner, needs_box))
-        }
-        TypeKind::Tuple(fields) => {
-            Type::tuple(fields.iter().map(|field| boxed(field, needs_box)).collect())
-        }
-        _ => ty.clone(),
+    /// Just the parameter at this position of `#![generics]`.
+    pub fn generic(index: usize) -> Self {
+        Self(2 << index)
     }
-}
 
-/// For each node, the nodes that its fields name, looking into the types that `enters` allows.
-fn edges(nodes: &[Node<'_>], enters: &dyn Fn(&TypeKind) -> bool) -> Vec<Vec<usize>> {
-    fn collect(ty: &Type, enters: &dyn Fn(&TypeKind) -> bool, found: &mut Vec<usize>) {
-        match ty.kind() {
-            TypeKind::Node(id) => found.push(id.0),
-            kind if enters(kind) => kind.for_each_inner(&mut |inner| collect(inner, enters, found)),
-            _ => {}
-        }
+    pub fn contains(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
     }
-    let mut edges = vec![Vec::new(); nodes.len()];
-    for (node, found) in nodes.iter().zip(&mut edges) {
-        for field in node.variants.iter().flat_map(|variant| &variant.fields) {
-            collect(&field.value, enters, found);
-        }
+
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
-    edges
 }
 
 /// A node needs the parameters that its fields name, and those of the nodes that they name.
-fn add_parameters(nodes: &mut [Node<'_>], generics: &[Generic]) {
+pub fn add_parameters(nodes: &mut [Node<'_>], generics: &[Generic]) {
     let mut users = vec![Vec::new(); nodes.len()];
-    for (user, used) in edges(nodes, &|_| true).into_iter().enumerate() {
+    for (user, used) in references(nodes, &|_| true).into_iter().enumerate() {
         used.into_iter().for_each(|used| users[used].push(user));
     }
     let mut pending: Vec<usize> = (0..nodes.len()).collect();
@@ -133,7 +99,7 @@ pub fn named_in(tokens: TokenStream, generics: &[Generic]) -> Parameters {
             }
             _ => {}
         }
-        prefix = if crate::syntax::is_punct(Some(&token), '\'') {
+        prefix = if is_punct(Some(&token), '\'') {
             "'"
         } else {
             ""

@@ -1,0 +1,208 @@
+//! `parse_x`, and `XParser` with its settings, `parse` and `recover`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Api, item_name, lints};
+use crate::emit::machine::Machine;
+use crate::tokens::{ident, number};
+
+/// The fields of the runtime's `Limits`, each with the doc comment of the method that sets it.
+const SETTINGS: [(&str, &str); 3] = [
+    (
+        "max_depth",
+        "Bounds the parser's stack, and the lexer's stack of modes. The default is 10,000.",
+    ),
+    (
+        "max_tree_depth",
+        "Bounds the nesting of generated AST values. The default is 2,000.",
+    ),
+    (
+        "max_errors",
+        "Makes `recover` stop after so many errors. The default is 100.",
+    ),
+];
+
+impl Api<'_> {
+    pub(super) fn function(&self) -> TokenStream {
+        let Self {
+            visibility,
+            parser,
+            generics,
+            ..
+        } = self;
+        let rule = self.entry.rule;
+        let summary = format!("Parses all of the input as one `{}`.", rule.name.text);
+        // The doc comment of a rule without a type is on that type.
+        let docs = rule.ty.is_some().then_some(&rule.attributes.docs);
+        let lints = lints();
+        let name = item_name(self.entry, &self.entry.function_name());
+        let parameters = self.parameters();
+        let result = self.result_of(&self.value);
+        let parse = self.call_of_parse();
+        quote! {
+            #[doc = #summary]
+            ///
+            #docs
+            ///
+            /// # Errors
+            ///
+            /// The first error in the input.
+            #lints
+            #[inline]
+            #visibility fn #name #generics(#parameters) -> #result {
+                #parser::new().#parse
+            }
+        }
+    }
+
+    pub(super) fn parser_struct(&self) -> TokenStream {
+        let Self {
+            visibility, parser, ..
+        } = self;
+        let runtime = self.emitter.runtime;
+        let summary = format!(
+            "A parser of `{}`, with its limits. It holds nothing else, and is free to make.",
+            self.entry.rule.name.text
+        );
+        let lints = lints();
+        quote! {
+            #[doc = #summary]
+            #lints
+            #[derive(
+                ::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy,
+                ::core::default::Default
+            )]
+            #visibility struct #parser { limits: #runtime::__private::Limits }
+        }
+    }
+
+    pub(super) fn settings(&self) -> TokenStream {
+        let Self {
+            visibility, parser, ..
+        } = self;
+        let limit = self.emitter.parameter("limit");
+        let settings = SETTINGS.map(|(name, doc)| {
+            let name = ident(name);
+            quote! {
+                #[doc = #doc]
+                #[must_use]
+                #[inline]
+                #visibility const fn #name(mut self, #limit: ::core::primitive::usize) -> Self {
+                    self.limits.#name = #limit;
+                    self
+                }
+            }
+        });
+        let lints = lints();
+        quote! {
+            #lints
+            impl #parser {
+                /// A parser with the default limits.
+                #[must_use]
+                #[inline]
+                #visibility const fn new() -> Self { Self { limits: __lr::Limits::DEFAULT } }
+                #(#settings)*
+            }
+        }
+    }
+
+    pub(super) fn parsing(&self) -> TokenStream {
+        let Self {
+            visibility,
+            parser,
+            generics,
+            value,
+            error,
+            ..
+        } = self;
+        let runtime = self.emitter.runtime;
+        let parameters = self.parameters();
+        let result = self.result_of(value);
+        let recovered = quote!(#runtime::Recovered<#value, #error>);
+        let parse = self.body(|machine| self.parse_body(machine));
+        let recover = self.body(|machine| self.recover_body(machine));
+        let lints = lints();
+        quote! {
+            #lints
+            impl #parser {
+                /// Parses all of the input.
+                ///
+                /// # Errors
+                ///
+                /// The first error in the input.
+                #visibility fn parse #generics(&self, #parameters) -> #result { #parse }
+
+                /// Parses all of the input, reports every error, and builds a value if it can.
+                #[must_use]
+                #[inline]
+                #visibility fn recover #generics(&self, #parameters) -> #recovered { #recover }
+            }
+        }
+    }
+
+    /// The input and the context.
+    fn parameters(&self) -> TokenStream {
+        let (input, input_type) = (&self.input, &self.input_type);
+        let (names, types) = (&self.context_names, &self.context_types);
+        quote!(#input: #input_type, #(#names: #types),*)
+    }
+
+    /// The method `parse` with the [`Self::parameters`] as its arguments.
+    fn call_of_parse(&self) -> TokenStream {
+        let Self {
+            input,
+            context_names,
+            ..
+        } = self;
+        let turbofish = self.emitter.turbofish();
+        quote!(parse #turbofish(#input, #(#context_names),*))
+    }
+
+    fn parse_body(&self, machine: &Machine<'_, '_>) -> TokenStream {
+        let (set_up, run) = self.run("parse");
+        let value = machine.result(self.index);
+        quote!(#set_up #run?; __lr::Ok(#value))
+    }
+
+    /// It starts with `parse`, which is quicker, where nothing could tell that invalid input is
+    /// then read twice.
+    fn recover_body(&self, machine: &Machine<'_, '_>) -> TokenStream {
+        let shortcut = self.emitter.model.can_parse_twice().then(|| {
+            let parse = self.call_of_parse();
+            quote! {
+                if let __lr::Ok(__value) = self.#parse {
+                    return __lr::Recovered { value: __lr::Some(__value), errors: __lr::Vec::new() };
+                }
+            }
+        });
+        let (set_up, run) = self.run("recover");
+        let value = machine.result(self.index);
+        quote! {
+            #shortcut
+            #set_up
+            let (__is_whole, __errors) = #run;
+            __lr::Recovered { value: __is_whole.then(|| #value), errors: __errors }
+        }
+    }
+
+    /// A statement that sets up `__actions`, and the call of the runtime's `parse_…` or
+    /// `recover_…`.
+    fn run(&self, verb: &str) -> (TokenStream, TokenStream) {
+        let input = &self.input;
+        let (actions, function, input) = if self.emitter.model.source.external.is_some() {
+            let function = ident(&format!("{verb}_tokens"));
+            let adapter = self.emitter.item_adapter();
+            let items = quote!(::core::iter::IntoIterator::into_iter(#input));
+            let tokens = quote!(::core::iter::Iterator::map(#items, #adapter));
+            (self.new_actions(None), quote!(#function), tokens)
+        } else {
+            let function = ident(&format!("{verb}_text"));
+            let function = quote!(#function::<__LrLexer, _>);
+            (self.new_actions(Some(input)), function, quote!(#input))
+        };
+        let entry = number(self.index);
+        let call = quote!(__lr::#function(&mut __actions, #entry, #input, &self.limits));
+        (quote!(let mut __actions = #actions;), call)
+    }
+}

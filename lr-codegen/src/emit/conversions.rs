@@ -1,0 +1,99 @@
+//! How a token of the built-in lexer gets its value: as its text, by `FromStr` or by an action.
+
+use proc_macro2::{Group, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::Emitter;
+use super::actions::{Bindings, Header};
+use crate::lower::{TerminalOrigin, Type, TypeKind, may_fail};
+use crate::syntax::Token;
+use crate::tokens::numbered;
+
+enum Conversion<'s> {
+    None,
+    FromStr(Span),
+    Action(&'s Group),
+}
+
+impl Emitter<'_, '_> {
+    /// The function that converts the text of each token that needs one.
+    pub fn conversions(&self, header: &Header) -> TokenStream {
+        let mut functions = TokenStream::new();
+        for (index, terminal) in self.model.terminals.iter().enumerate() {
+            let ty = &self.model.terminal_types[index];
+            if let (TerminalOrigin::Declared(token), Some(ty)) = (terminal.origin, ty) {
+                let (parameters, rest) = match self.conversion(token, ty) {
+                    Conversion::None => continue,
+                    Conversion::Action(block) => self.by_action(token, block, ty),
+                    Conversion::FromStr(span) => self.by_from_str(span, ty),
+                };
+                let name = numbered("__lr_token", index);
+                functions.extend(header.function(&token.attributes.lints, &name, &parameters));
+                functions.extend(rest);
+            }
+        }
+        functions
+    }
+
+    /// The value of `__token`, which is the `token` with the terminal `index`.
+    pub fn token_value(&self, index: usize, token: &Token, ty: &Type) -> TokenStream {
+        let mut text = quote!(&self.text[__token.span.start..__token.span.end]);
+        let span = quote!(__token.span);
+        let may_fail = match self.conversion(token, ty) {
+            Conversion::None if ty.is_unit() => return quote!(()),
+            Conversion::None => return text,
+            Conversion::Action(block) => may_fail(block),
+            Conversion::FromStr(_) => {
+                if self.model.source.options.bytes.is_some() {
+                    text = quote!(__lr::utf8::<Self::Error>(#text, #span)?);
+                }
+                true
+            }
+        };
+        let value = self.call("__lr_token", index, &[text], may_fail.then_some(span));
+        if token.action.is_some() || !ty.is_integer() {
+            return value;
+        }
+        quote! {
+            match __lr::small_integer(::core::convert::AsRef::as_ref(self.text), __token.span) {
+                __lr::Some(__value) => __value,
+                __lr::None => #value,
+            }
+        }
+    }
+
+    fn conversion<'s>(&self, token: &'s Token, ty: &Type) -> Conversion<'s> {
+        let is_text = matches!(ty.kind(), TypeKind::Text)
+            || *ty == Type::text(self.model.source.options.bytes.is_some());
+        match (&token.action, &token.ty) {
+            (Some(block), _) => Conversion::Action(block),
+            (None, Some(written)) if !is_text && !ty.is_unit() => {
+                Conversion::FromStr(written.place.start)
+            }
+            _ => Conversion::None,
+        }
+    }
+
+    /// The parameter of the function, and all that follows its parameters.
+    fn by_action(&self, token: &Token, block: &Group, ty: &Type) -> (TokenStream, TokenStream) {
+        let text = self.text_type();
+        let mut bindings = Bindings::default();
+        match &token.label {
+            Some(label) => self.bind(label, None, &text, &mut bindings),
+            None => bindings.parameters = quote!(_: #text),
+        }
+        let rest = self.result_and_body(&bindings, block, ty, may_fail(block));
+        (bindings.parameters, rest)
+    }
+
+    /// As [`Self::by_action`]. A missing `FromStr` or `From` is reported at the type's `span`.
+    fn by_from_str(&self, span: Span, ty: &Type) -> (TokenStream, TokenStream) {
+        let ty = self.ty(ty);
+        let failure = self.failure_type();
+        let body = quote_spanned! {Span::call_site().located_at(span)=>
+            __lr::Ok(<#ty as ::core::str::FromStr>::from_str(__text)?)
+        };
+        let rest = quote!(-> __lr::Result<#ty, #failure> { #body });
+        (quote!(__text: &__lr::str), rest)
+    }
+}

@@ -1,0 +1,90 @@
+//! `'src` and the parameters in `#![generics]`, as they are declared and as they are passed.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Emitter;
+use crate::lower::{Parameters, named_in};
+use crate::syntax::Generic;
+
+impl Emitter<'_, '_> {
+    /// The parameters of everything but the AST types.
+    pub fn all_parameters(&self) -> Parameters {
+        let model = self.model;
+        let generics = &model.source.options.generics;
+        let mut all = Parameters::default();
+        for (index, generic) in generics.iter().enumerate() {
+            all = all
+                .union(Parameters::generic(index))
+                .union(named_in(generic.declaration.clone(), generics));
+        }
+        if model.borrows_input {
+            all.union(Parameters::SRC)
+        } else {
+            all
+        }
+    }
+
+    /// `parameters` as they are declared and as they are passed, lifetimes first.
+    pub fn parameter_list(&self, parameters: Parameters) -> Vec<(TokenStream, TokenStream)> {
+        let generics = &self.model.source.options.generics;
+        let mut list = Vec::new();
+        let own_src = generics.iter().find(|generic| generic.name == "'src");
+        let declared = |generic: &Generic| {
+            // A bound that names a parameter which is not here cannot be written.
+            let fits = parameters.contains(named_in(generic.declaration.clone(), generics));
+            let declaration = if fits {
+                &generic.declaration
+            } else {
+                &generic.argument
+            };
+            (declaration.clone(), generic.argument.clone())
+        };
+        if parameters.contains(Parameters::SRC) {
+            list.push(own_src.map_or_else(|| (quote!('src), quote!('src)), declared));
+        }
+        for lifetimes in [true, false] {
+            for (index, generic) in generics.iter().enumerate() {
+                let is_due = generic.name.starts_with('\'') == lifetimes && generic.name != "'src";
+                if is_due && parameters.contains(Parameters::generic(index)) {
+                    list.push(declared(generic));
+                }
+            }
+        }
+        list
+    }
+
+    /// `<'src, T: Clone>`, or nothing.
+    pub fn declaration(&self, parameters: Parameters) -> TokenStream {
+        let list = self.parameter_list(parameters).into_iter();
+        angled(list.map(|(declared, _)| declared).collect())
+    }
+
+    /// `<'src, T>`, or nothing.
+    pub fn arguments(&self, parameters: Parameters) -> TokenStream {
+        let list = self.parameter_list(parameters).into_iter();
+        angled(list.map(|(_, passed)| passed).collect())
+    }
+
+    /// `::<T>`, for a call that may not tell the type parameters otherwise.
+    pub fn turbofish(&self) -> TokenStream {
+        let generics = self.model.source.options.generics.iter();
+        let types: Vec<_> = generics
+            .filter(|generic| !generic.name.starts_with('\''))
+            .map(|generic| &generic.argument)
+            .collect();
+        if types.is_empty() {
+            TokenStream::new()
+        } else {
+            quote!(::<#(#types),*>)
+        }
+    }
+}
+
+pub fn angled(list: Vec<TokenStream>) -> TokenStream {
+    if list.is_empty() {
+        TokenStream::new()
+    } else {
+        quote!(<#(#list),*>)
+    }
+}
