@@ -144,10 +144,10 @@ pub(crate) struct Input {
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name)).try_map(|name| {
-        (Algorithm::ALL
+        Algorithm::ALL
             .into_iter()
-            .find(|known| known.name() == name))
-        .ok_or("unknown algorithm")
+            .find(|known| known.name() == name)
+            .ok_or("unknown algorithm")
     })
 }
 
@@ -180,7 +180,8 @@ pub(crate) struct ReportArgs {
     #[arg(long, default_value = "text")]
     pub format: ReportFormat,
 
-    /// Under lalr, list the canonical LR(1) states that merge into each state, however many there are
+    /// Under lalr, list the canonical LR(1) states that merge into each state, however many there
+    /// are
     #[arg(long)]
     pub merged: bool,
 

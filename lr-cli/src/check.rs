@@ -12,14 +12,12 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::output::Output;
 use crate::source::Notation;
 use crate::subject::Subject;
-use crate::view::{View, counted_conflicts};
+use crate::view::View;
+use crate::words::counted_conflicts;
 
 pub(crate) fn run(subject: &Subject, args: &CheckArgs, out: &mut Output) -> Result<(), Failure> {
     let table = subject.table()?;
-    let view = View {
-        grammar: &subject.file.grammar,
-        table: &table,
-    };
+    let view = View::new(&subject.file.grammar, &table);
     // `%expect` means what it does to Bison, and `#![conflicts]` what it does to the macro.
     let found = match subject.file.notation {
         Notation::Rust => table.declared_counts(view.grammar),
@@ -63,11 +61,11 @@ fn write_text(
     let place = |id: AlternativeId| subject.file.written[id.index()].place.clone();
     for cause in causes.iter().filter(|cause| cause.explained) {
         let mut diagnostic = Diagnostic::new(severity, &cause.message).at(place(cause.alternative));
-        diagnostic.related = (cause
+        diagnostic.related = cause
             .rivals
             .iter()
-            .map(|(id, text)| (place(*id), text.clone())))
-        .collect();
+            .map(|(id, text)| (place(*id), text.clone()))
+            .collect();
         writeln!(
             out,
             "\n{}",
@@ -87,7 +85,8 @@ fn write_text(
 
 /// How the conflicts compare with those that the file declares, unless there are none of either.
 fn verdict(subject: &Subject, found: ConflictCounts) -> Option<String> {
-    let (declared, none) = (subject.file.expected_conflicts, ConflictCounts::default());
+    let declared = subject.file.expected_conflicts;
+    let none = ConflictCounts::default();
     if found == declared {
         return (found != none).then(|| "the file declares these conflicts".to_owned());
     }
@@ -107,7 +106,8 @@ fn verdict(subject: &Subject, found: ConflictCounts) -> Option<String> {
     } else {
         format!("to settle them as yacc does, declare {declaration}")
     };
-    let (declared, found) = (counted_conflicts(declared), counted_conflicts(found));
+    let declared = counted_conflicts(declared);
+    let found = counted_conflicts(found);
     Some(format!(
         "the file declares {declared} but has {found}; {advice}"
     ))
@@ -127,7 +127,9 @@ fn json(view: View, causes: &[Cause]) -> Value {
 }
 
 fn cause_json(view: View, cause: &Cause) -> Value {
-    let cells = (cause.cells.iter())
+    let cells = cause
+        .cells
+        .iter()
         .map(|&(state, token)| json!({"state": state.index(), "token": view.grammar[token].name}));
     json!({
         "kind": cause.kind.name(),

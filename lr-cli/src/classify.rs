@@ -2,13 +2,14 @@
 
 use std::io;
 
-use lr_automaton::{Algorithm, Grammar, Precedence};
+use lr_automaton::Algorithm;
 
 use crate::Failure;
 use crate::document::{Cell, Document, Markup};
 use crate::output::Output;
 use crate::subject::Subject;
-use crate::view::{View, counted_conflicts};
+use crate::view::View;
+use crate::words::counted_conflicts;
 
 /// Without precedence, IELR has a conflict exactly if canonical LR(1) has one, and is far smaller.
 const CLASSES: [(&str, Algorithm); 4] = [
@@ -19,7 +20,7 @@ const CLASSES: [(&str, Algorithm); 4] = [
 ];
 
 pub(crate) fn run(subject: &Subject, out: &mut Output) -> Result<(), Failure> {
-    let grammar = without_precedence(&subject.file.grammar);
+    let grammar = subject.file.grammar.without_precedence();
     let mut ruled_out = Vec::new();
     let mut fitting = "not LR(1)";
     for (class, algorithm) in CLASSES {
@@ -33,32 +34,9 @@ pub(crate) fn run(subject: &Subject, out: &mut Output) -> Result<(), Failure> {
     let mut document = Document::new(out, Markup::Text);
     document.subheading(fitting)?;
     for (class, table) in &ruled_out {
-        write_first_conflict(
-            class,
-            View {
-                grammar: &grammar,
-                table,
-            },
-            &mut document,
-        )?;
+        write_first_conflict(class, View::new(&grammar, table), &mut document)?;
     }
     Ok(())
-}
-
-fn without_precedence(grammar: &Grammar) -> Grammar {
-    let mut grammar = grammar.clone();
-    grammar.levels.clear();
-    grammar
-        .terminals
-        .iter_mut()
-        .for_each(|terminal| terminal.level = None);
-    grammar
-        .nonterminals
-        .iter_mut()
-        .for_each(|nonterminal| nonterminal.level = None);
-    (grammar.productions.iter_mut())
-        .for_each(|production| production.precedence = Precedence::Symbols);
-    grammar
 }
 
 fn write_first_conflict(class: &str, view: View, document: &mut Document) -> io::Result<()> {
@@ -75,9 +53,7 @@ fn write_first_conflict(class: &str, view: View, document: &mut Document) -> io:
         .map(|item| vec![view.kind(item).into(), view.item(item).into()])
         .collect();
     document.listing(&["kind", "item"], &rows)?;
-    let (name, all) = (
-        view.table.algorithm().name(),
-        counted_conflicts(view.table.counts()),
-    );
+    let name = view.table.algorithm().name();
+    let all = counted_conflicts(view.table.counts());
     document.notes(&[format!("(the {name} table has {all})").into()])
 }

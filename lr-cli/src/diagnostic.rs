@@ -30,6 +30,12 @@ pub struct Diagnostic {
     pub help: Option<String>,
 }
 
+impl From<Diagnostic> for Vec<Diagnostic> {
+    fn from(error: Diagnostic) -> Self {
+        vec![error]
+    }
+}
+
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
         Self {
@@ -61,21 +67,8 @@ impl Diagnostic {
 
     /// Adds "did you mean" if one of `known` is a few edits away from `name`.
     pub(crate) fn suggest<'a>(self, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
-        /// Comparing two names takes the product of their lengths.
-        const LONGEST_COMPARED: usize = 64;
-        let lowercase = name.to_lowercase();
-        let nearest = known
-            .filter(|other| other.len().max(name.len()) <= LONGEST_COMPARED)
-            .map(|other| {
-                (
-                    strsim::osa_distance(&lowercase, &other.to_lowercase()),
-                    other,
-                )
-            })
-            .filter(|&(distance, _)| distance <= name.len() / 3)
-            .min();
-        match nearest {
-            Some((_, other)) => self.help(format!("did you mean `{other}`?")),
+        match lr_codegen::nearest_name(name, &known.collect::<Vec<_>>()) {
+            Some(nearest) => self.help(format!("did you mean `{nearest}`?")),
             None => self,
         }
     }
@@ -108,14 +101,18 @@ impl Diagnostic {
         place: &Range<usize>,
     ) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
         let text = source.text.as_str();
-        let (first, last) = (self.related.iter())
+        let (first, last) = self
+            .related
+            .iter()
             .fold((place.start, place.end), |ends, (at, _)| {
                 (ends.0.min(at.start), ends.1.max(at.end))
             });
         let start = text[..first].rfind('\n').map_or(0, |at| at + 1);
         let end = text[last..].find('\n').map_or(text.len(), |at| last + at);
         let within = |at: &Range<usize>| at.start - start..at.end - start;
-        let related = (self.related.iter())
+        let related = self
+            .related
+            .iter()
             .map(|(at, label)| AnnotationKind::Context.span(within(at)).label(label));
         Snippet::source(&text[start..end])
             .path(&source.name)

@@ -8,10 +8,11 @@ use syn::spanned::Spanned;
 
 use crate::args::Input;
 use crate::diagnostic::Diagnostic;
-use crate::output::{Output, print_diagnostics};
+use crate::output::Output;
 use crate::read::Invocation;
 use crate::source::{Notation, Source};
 use crate::subject::{Subject, load_source};
+use crate::terminal::print_diagnostics;
 use crate::{Failure, import};
 
 /// Formatting recurses on an action's syntax, which `- - - x` nests without any bracket. Each level
@@ -36,8 +37,8 @@ pub(crate) fn run(input: &Input, source: &mut Source, out: &mut Output) -> Resul
     let text = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
         let thread = thread.spawn_scoped(scope, || formatted(input, source));
-        let thread = thread
-            .map_err(|error| vec![Diagnostic::error(format!("cannot start a thread: {error}"))])?;
+        let thread =
+            thread.map_err(|error| Diagnostic::error(format!("cannot start a thread: {error}")))?;
         thread
             .join()
             .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
@@ -46,11 +47,12 @@ pub(crate) fn run(input: &Input, source: &mut Source, out: &mut Output) -> Resul
 }
 
 fn formatted(input: &Input, source: &Source) -> Result<String, Vec<Diagnostic>> {
-    let invocation = Invocation::find(&source.text, input.grammar).map_err(|error| vec![error])?;
+    let invocation = Invocation::find(&source.text, input.grammar)?;
     print_diagnostics(invocation.warning.as_slice(), source);
     if let Some(token) = too_long(invocation.input.clone(), 0) {
         let message = format!(
-            "this is too long to format: the limit of {MAX_OPEN_TOKENS} tokens without a `;` is passed"
+            "this is too long to format: the limit of {MAX_OPEN_TOKENS} tokens without a `;` is \
+             passed"
         );
         return Err(vec![Diagnostic::error(message).at(token.byte_range())]);
     }
@@ -70,7 +72,7 @@ fn formatted(input: &Input, source: &Source) -> Result<String, Vec<Diagnostic>> 
         );
     }
     let expansion = lr_codegen::expand_with_runtime(&quote!(::lr_grammar), tokens);
-    let file: syn::File = syn::parse2(expansion).map_err(|error| vec![invocation.error(&error)])?;
+    let file: syn::File = syn::parse2(expansion).map_err(|error| invocation.error(&error))?;
     let errors: Vec<_> = file
         .items
         .iter()
@@ -110,7 +112,11 @@ fn with_option(input: TokenStream, name: &str, value: TokenTree) -> TokenStream 
             TokenTree::Group(group),
         ] => {
             (hash.as_char(), mark.as_char()) == ('#', '!')
-                && matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(word)) if word == name)
+                && group
+                    .stream()
+                    .into_iter()
+                    .next()
+                    .is_some_and(|word| word.to_string() == name)
         }
         _ => false,
     };

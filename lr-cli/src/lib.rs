@@ -10,14 +10,17 @@ mod document;
 mod expand;
 mod import;
 mod output;
+mod progress;
 #[doc(hidden)]
 pub mod read;
 mod report;
 mod sample;
 mod source;
 mod subject;
+mod terminal;
 mod trace;
 mod view;
+mod words;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -81,7 +84,7 @@ pub fn run() -> ExitCode {
         ))],
         Err(Failure::Invalid(errors)) => errors,
     };
-    output::print_diagnostics(&errors, &source);
+    terminal::print_diagnostics(&errors, &source);
     ExitCode::from(INVALID)
 }
 

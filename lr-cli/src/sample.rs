@@ -12,8 +12,8 @@ use crate::output::Output;
 use crate::subject::Subject;
 use crate::trace::{Names, Tracer};
 
-/// Precedence, settled conflicts and the lexer can make the parser reject a sentence of the grammar.
-/// So many ever shorter ones are drawn in search of one that it accepts.
+/// Precedence, settled conflicts and the lexer can make the parser reject a sentence of the
+/// grammar. So many ever shorter ones are drawn in search of one that it accepts.
 const ATTEMPTS: usize = 30;
 
 pub(crate) fn run(subject: &Subject, args: &SampleArgs, out: &mut Output) -> Result<(), Failure> {

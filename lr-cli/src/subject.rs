@@ -5,9 +5,10 @@ use lr_automaton::{Algorithm, Grammar, StateId, Table, build_with_progress};
 
 use crate::args::Input;
 use crate::diagnostic::Diagnostic;
-use crate::output::{Progress, print_diagnostics};
+use crate::progress::Progress;
 use crate::read::{self, GrammarFile};
 use crate::source::{self, Notation, Source};
+use crate::terminal::print_diagnostics;
 
 pub(crate) struct Subject<'a> {
     pub source: &'a Source,
@@ -43,7 +44,7 @@ pub(crate) fn load_source(input: &Input, source: &mut Source) -> Result<Notation
 impl<'a> Subject<'a> {
     /// Reads the grammar, and prints the warnings about it.
     pub fn load(input: &Input, source: &'a mut Source) -> Result<Self, Vec<Diagnostic>> {
-        let notation = load_source(input, source).map_err(|error| vec![error])?;
+        let notation = load_source(input, source)?;
         Self::read(input, source, notation)
     }
 
@@ -111,7 +112,8 @@ impl<'a> Subject<'a> {
         let Some(rule) = rule else {
             return Ok(StateId::new(0));
         };
-        let entries = entry_names(&self.file.grammar);
+        let grammar = &self.file.grammar;
+        let entries: Vec<_> = grammar.entry_rules().map(|it| grammar.name(it)).collect();
         let found = entries.iter().position(|&name| name == rule);
         found.map(StateId::new).ok_or_else(|| {
             let entries = entries.join("`, `");
@@ -119,13 +121,4 @@ impl<'a> Subject<'a> {
                 .help(format!("the grammar has `{entries}`"))
         })
     }
-}
-
-/// The rule that each entry point parses.
-fn entry_names(grammar: &Grammar) -> Vec<&str> {
-    let augmenting = &grammar.productions[..grammar.entries];
-    augmenting
-        .iter()
-        .map(|production| grammar.name(production.rhs[0]))
-        .collect()
 }

@@ -1,73 +1,17 @@
 //! How every command and format words and orders the parts of a grammar and its table.
 
 use lr_automaton::{
-    Action, Algorithm, Associativity, Conflict, ConflictCounts, Grammar, Item, LevelId,
-    NonterminalId, ProductionId, Resolution, StateId, Symbol, Table, TerminalId, TerminalSet,
-    Winner,
+    Action, Conflict, Grammar, Item, LevelId, NonterminalId, ProductionId, Resolution, StateId,
+    Symbol, Table, TerminalId, TerminalSet, Winner,
 };
+
+use crate::words::{counted, counted_conflicts, title};
 
 /// A grammar with one of its tables.
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
     pub grammar: &'a Grammar,
     pub table: &'a Table,
-}
-
-/// `s5`, `r2` or `acc`.
-pub(crate) fn code(action: Action) -> String {
-    match action {
-        Action::Shift(state) => format!("s{}", state.index()),
-        Action::Reduce(production) => format!("r{}", production.index()),
-        Action::Accept => "acc".to_owned(),
-    }
-}
-
-/// `s7/r1`.
-pub(crate) fn codes(actions: &[Action]) -> String {
-    actions
-        .iter()
-        .copied()
-        .map(code)
-        .collect::<Vec<_>>()
-        .join("/")
-}
-
-/// `1 state` or `2 states`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// `no conflicts` or `1 shift/reduce and 2 reduce/reduce conflicts`.
-pub(crate) fn counted_conflicts(counts: ConflictCounts) -> String {
-    match (counts.shift_reduce, counts.reduce_reduce) {
-        (0, 0) => "no conflicts".to_owned(),
-        (shifts, 0) => counted(shifts, "shift/reduce conflict"),
-        (0, reductions) => counted(reductions, "reduce/reduce conflict"),
-        (shifts, reductions) => {
-            format!("{shifts} shift/reduce and {reductions} reduce/reduce conflicts")
-        }
-    }
-}
-
-/// The algorithm as the literature names it.
-pub(crate) fn title(algorithm: Algorithm) -> &'static str {
-    match algorithm {
-        Algorithm::Lr0 => "LR(0)",
-        Algorithm::Slr => "SLR(1)",
-        Algorithm::Lalr => "LALR(1)",
-        Algorithm::Ielr => "IELR(1)",
-        Algorithm::Lr1 => "LR(1)",
-    }
-}
-
-/// The word that declares an associativity, in yacc after a `%`.
-pub(crate) fn keyword(associativity: Associativity) -> &'static str {
-    match associativity {
-        Associativity::Left => "left",
-        Associativity::Right => "right",
-        Associativity::Nonassoc => "nonassoc",
-        Associativity::Unspecified => "precedence",
-    }
 }
 
 /// A set's terminals with the end last, as textbooks list them.
@@ -83,6 +27,10 @@ fn of_state<T>(all: &[T], state: StateId, key: fn(&T) -> StateId) -> &[T] {
 }
 
 impl<'a> View<'a> {
+    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        Self { grammar, table }
+    }
+
     /// All terminals, with the end last.
     pub fn terminals(self) -> impl Iterator<Item = TerminalId> + use<> {
         (1..self.grammar.terminals.len())
@@ -203,15 +151,8 @@ impl<'a> View<'a> {
 
     /// `shift/reduce conflict on else`.
     pub fn conflict(self, conflict: &Conflict) -> String {
-        let first = if conflict.has_shift() {
-            "shift"
-        } else {
-            "reduce"
-        };
-        format!(
-            "{first}/reduce conflict on {}",
-            self.grammar[conflict.terminal].name
-        )
+        let token = &self.grammar[conflict.terminal].name;
+        format!("{} conflict on {token}", conflict.kind().name())
     }
 
     /// Whether an item calls for one of the actions of a conflict.
@@ -235,10 +176,8 @@ impl<'a> View<'a> {
             Winner::Rival => format!("{rival} wins over {own}"),
             Winner::Neither => format!("an error replaces {rival} and {own}"),
         };
-        let (low, high) = (
-            ruling.level.min(ruling.rival_level),
-            ruling.level.max(ruling.rival_level),
-        );
+        let low = ruling.level.min(ruling.rival_level);
+        let high = ruling.level.max(ruling.rival_level);
         if low == high {
             format!("{outcome}: both have the level ({})", self.level(low))
         } else {
@@ -260,6 +199,6 @@ impl<'a> View<'a> {
         } else {
             ""
         };
-        format!("{} {names}{more}", keyword(level.associativity))
+        format!("{} {names}{more}", level.associativity.keyword())
     }
 }

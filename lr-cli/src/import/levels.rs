@@ -3,18 +3,11 @@
 //! `%prec` can do that, and `#[prec]` cannot. Yacc settles their conflicts by the shift, so the
 //! translation gives them a level below all others, which does the same.
 
-use lr_automaton::{Associativity, Grammar, Level, LevelId, Precedence, Production, Symbol};
+use lr_automaton::{Associativity, Grammar, Level, LevelId, Precedence, Production};
 
 pub(super) fn needs_lowest(grammar: &Grammar, production: &Production) -> bool {
-    let last_level = production
-        .rhs
-        .iter()
-        .rev()
-        .find_map(|symbol| match *symbol {
-            Symbol::Terminal(id) => Some(grammar[id].level),
-            Symbol::Nonterminal(_) => None,
-        });
-    production.precedence == Precedence::Declared(None) && last_level.flatten().is_some()
+    let last_level = production.last_terminal().and_then(|id| grammar[id].level);
+    production.precedence == Precedence::Declared(None) && last_level.is_some()
 }
 
 /// The grammar as the macro will see it.

@@ -1,7 +1,9 @@
 //! `lr import`: a yacc or BNF grammar in; a `grammar!` invocation with the same table out.
 
+mod comment;
 mod levels;
 mod names;
+mod namespace;
 mod order;
 mod print;
 
@@ -52,12 +54,10 @@ pub(crate) fn translate(subject: &Subject, ast: bool) -> Result<String, Diagnost
             .help("remove it if it only ends the start rule: the parser always reads to the end"),
         );
     }
-    let (rules, overruled) = order::rules(View {
-        grammar: translated,
-        table: &table,
-    });
+    let (rules, overruled) = order::rules(View::new(translated, &table));
     for id in overruled {
-        let message = "yacc settles a reduce/reduce conflict for this alternative, but no order of whole rules does";
+        let message = "yacc settles a reduce/reduce conflict for this alternative, but no order of \
+                       whole rules does";
         subject.warn(Diagnostic::warning(message).at(at(id)));
     }
     let conflicts = conflicts(translated, &table, &names);

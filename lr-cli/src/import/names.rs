@@ -7,6 +7,7 @@ use lr_automaton::{Grammar, NonterminalId, Production, Symbol, TerminalId};
 use lr_codegen::{camel_case, literal_name};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
+use super::namespace::Namespace;
 use crate::read::GrammarFile;
 
 /// Words that mean something else where `grammar!` expects a rule's name.
@@ -18,45 +19,6 @@ const PRIMITIVES: &str =
 
 /// A variant's name is made of so many symbols.
 const NAMED_SYMBOLS: usize = 4;
-
-/// Hands out names, each at most once.
-#[derive(Default)]
-pub(super) struct Namespace {
-    /// Each name that is taken, and the last number that was added to it.
-    taken: HashMap<String, usize>,
-}
-
-impl Namespace {
-    fn claim(&mut self, name: &str) -> bool {
-        !self.taken.contains_key(name) && self.taken.insert(name.to_owned(), 1).is_none()
-    }
-
-    pub fn fresh(&mut self, wanted: &str) -> String {
-        let mut name = wanted.to_owned();
-        while !self.claim(&name) {
-            let number = self.taken.entry(wanted.to_owned()).or_default();
-            *number += 1;
-            name = format!("{wanted}{number}");
-        }
-        name
-    }
-
-    /// Names for all who want one. Those who need no change choose first.
-    fn share_out(&mut self, wishes: &[(String, bool)]) -> Vec<String> {
-        let granted: Vec<bool> = wishes
-            .iter()
-            .map(|(name, is_own)| *is_own && self.claim(name))
-            .collect();
-        let name = |((name, _), is_granted): (&(String, bool), bool)| {
-            if is_granted {
-                name.clone()
-            } else {
-                self.fresh(name)
-            }
-        };
-        wishes.iter().zip(granted).map(name).collect()
-    }
-}
 
 pub(super) struct Names<'a> {
     grammar: &'a Grammar,
@@ -208,9 +170,7 @@ fn literals(grammar: &Grammar) -> HashMap<TerminalId, String> {
 }
 
 fn rule_names(grammar: &Grammar, ast: bool, identifiers: &mut Namespace) -> Vec<String> {
-    let starts = grammar.productions[..grammar.entries]
-        .iter()
-        .map(|production| grammar.name(production.rhs[0]));
+    let starts = grammar.entry_rules().map(|rule| grammar.name(rule));
     for start in starts.filter(|_| ast) {
         identifiers.claim(&format!("{}Parser", identifier(start)));
     }

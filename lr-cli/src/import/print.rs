@@ -4,12 +4,13 @@ use lr_automaton::{
     ConflictCounts, DEFAULT_MAX_STATES, NonterminalId, Precedence, Production, Symbol,
 };
 
+use super::comment;
 use super::levels::needs_lowest;
-use super::names::{Names, Namespace};
+use super::names::Names;
+use super::namespace::Namespace;
 use crate::subject::Subject;
-use crate::view::keyword;
 
-const INDENT: &str = "    ";
+pub(super) const INDENT: &str = "    ";
 
 /// Where the names of a level wrap.
 const LINE_WIDTH: usize = 96;
@@ -33,20 +34,9 @@ impl Printer<'_> {
                 .iter()
                 .map(|&id| self.rule(id, &alternatives[id.index()])),
         );
-        let indented = blocks
-            .iter()
-            .filter(|block| !block.is_empty())
-            .map(|block| {
-                block
-                    .lines()
-                    .map(|line| format!("{INDENT}{line}\n"))
-                    .collect::<Vec<_>>()
-                    .concat()
-            });
-        format!(
-            "lr_grammar::grammar! {{\n{}}}\n",
-            indented.collect::<Vec<_>>().join("\n")
-        )
+        blocks.retain(|block| !block.is_empty());
+        let indented: Vec<String> = blocks.iter().map(|block| indented(block)).collect();
+        format!("lr_grammar::grammar! {{\n{}}}\n", indented.join("\n"))
     }
 
     fn options(&self, conflicts: ConflictCounts) -> String {
@@ -99,7 +89,7 @@ impl Printer<'_> {
             let Some(first) = members.next() else {
                 continue;
             };
-            let mut line = format!("{} {first}", keyword(level.associativity));
+            let mut line = format!("{} {first}", level.associativity.keyword());
             for member in members {
                 if line.len() + member.len() >= LINE_WIDTH {
                     text += &(std::mem::replace(&mut line, format!("{INDENT}{member}")) + "\n");
@@ -114,8 +104,9 @@ impl Printer<'_> {
 
     fn rule(&self, id: NonterminalId, alternatives: &[&Production]) -> String {
         let grammar = &self.subject.file.grammar;
-        let mut augmenting = grammar.productions[..grammar.entries].iter();
-        let is_entry = augmenting.any(|production| production.rhs == [Symbol::Nonterminal(id)]);
+        let is_entry = grammar
+            .entry_rules()
+            .any(|it| it == Symbol::Nonterminal(id));
         let visibility = if is_entry { "pub " } else { "" };
         let mut text = format!(
             "{visibility}{}{}",
@@ -143,13 +134,18 @@ impl Printer<'_> {
                 ""
             };
             let opener = if index == 0 { '=' } else { '|' };
-            let tail = self.tail(&self.action_lines(production), end);
+            let tail = comment::after_symbols(self.old_action(production), self.ast, end);
             text += &format!(
                 "\n{INDENT}{opener} {}",
                 (words.join(" ") + &tail).trim_start()
             );
         }
         text
+    }
+
+    fn old_action(&self, production: &Production) -> Option<&str> {
+        let written = &self.subject.file.written[production.origin.index()];
+        Some(&self.subject.source.text[written.action.clone()?])
     }
 
     fn prec(&self, production: &Production) -> Option<String> {
@@ -164,65 +160,11 @@ impl Printer<'_> {
             .as_deref()?;
         Some(format!("#[prec({})]", self.names.level_member(name)?))
     }
-
-    /// What follows the symbols: the old action as a comment, in an empty action if there is no tree.
-    fn tail(&self, old: &[String], end: &str) -> String {
-        let comments = || {
-            old.iter()
-                .map(|line| format!("\n{INDENT}{INDENT}// {line}").trim_end().to_owned())
-        };
-        match old {
-            [] if self.ast => end.to_owned(),
-            [] => format!(" {{}}{end}"),
-            [line] if self.ast => format!("{end} // {line}"),
-            // Block comments nest in Rust, so one that held `/*` would never end.
-            [line] if !line.contains("/*") && !line.contains("*/") => {
-                format!(" {{ /* {line} */ }}{end}")
-            }
-            _ if self.ast => end.to_owned() + &comments().collect::<String>(),
-            _ => format!(" {{{}\n{INDENT}}}{end}", comments().collect::<String>()),
-        }
-    }
-
-    /// The lines inside the braces of the old action, without their common indentation.
-    fn action_lines(&self, production: &Production) -> Vec<String> {
-        let Some(place) = self.subject.file.written[production.origin.index()]
-            .action
-            .clone()
-        else {
-            return Vec::new();
-        };
-        let code = &self.subject.source.text[place];
-        let code = code
-            .split_once('{')
-            .map_or(code, |(_, rest)| &rest[..rest.len() - 1]);
-        let code: String = code
-            .trim_end()
-            .replace('\t', INDENT)
-            .chars()
-            .map(harmless)
-            .collect();
-        let (first, rest) = code.split_once('\n').unwrap_or((&code, ""));
-        let indentation = |line: &str| line.find(|c| c != ' ');
-        let common = rest.lines().filter_map(indentation).min().unwrap_or(0);
-        let rest = rest
-            .lines()
-            .map(|line| line.get(common..).unwrap_or_default());
-        let lines = std::iter::once(first.trim_start())
-            .chain(rest)
-            .map(str::trim_end);
-        lines
-            .skip_while(|line| line.is_empty())
-            .map(str::to_owned)
-            .collect()
-    }
 }
 
-/// Rustc refuses a comment that changes the direction of the text.
-fn harmless(c: char) -> char {
-    match c {
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if c.is_control() && c != '\n' => ' ',
-        _ => c,
-    }
+fn indented(block: &str) -> String {
+    block
+        .lines()
+        .flat_map(|line| [INDENT, line, "\n"])
+        .collect()
 }

@@ -77,10 +77,10 @@ fn wide_unicode(bytes: &[u8]) -> Option<String> {
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     let character = |chunk: &[u8]| char::from_u32(unit(chunk.try_into().ok()?));
-    (bytes
+    bytes
         .chunks(4)
-        .map(|chunk| character(chunk).unwrap_or(UNDECODED)))
-    .collect()
+        .map(|chunk| character(chunk).unwrap_or(UNDECODED))
+        .collect()
 }
 
 /// ASCII characters, which every grammar has, put a zero on one side of their UTF-16 unit.
@@ -92,7 +92,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     often.then_some(if little >= big { UTF_16LE } else { UTF_16BE })
 }
 
-/// The code page in which the text has an arrow or an epsilon, or else GBK if it looks like Chinese.
+/// The code page in which the text has an arrow or an epsilon, or else GBK if it looks like
+/// Chinese.
 fn east_asian(bytes: &[u8]) -> Option<(&'static Encoding, String)> {
     let read = |encoding: &'static Encoding| {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
@@ -105,12 +106,18 @@ fn east_asian(bytes: &[u8]) -> Option<(&'static Encoding, String)> {
         readings.find(|(_, text)| text.contains(sign))
     };
     // Common Chinese characters take two high bytes, while Latin-1 letters mostly stand alone.
-    let paired = || (bytes.split(u8::is_ascii)).all(|run| run.len().is_multiple_of(2));
+    let paired = || {
+        bytes
+            .split(u8::is_ascii)
+            .all(|run| run.len().is_multiple_of(2))
+    };
     let is_damaged_utf8 = String::from_utf8_lossy(bytes).contains(['→', '\u{feff}']);
     if is_damaged_utf8 {
         return None;
     }
-    (showing('→').or_else(|| showing('ε'))).or_else(|| read(GBK).filter(|_| paired()))
+    showing('→')
+        .or_else(|| showing('ε'))
+        .or_else(|| read(GBK).filter(|_| paired()))
 }
 
 fn utf8_or_latin1(bytes: &[u8]) -> String {

@@ -1,5 +1,6 @@
 //! A grammar file in any notation in; a [`GrammarFile`] or a list of errors out.
 
+mod augment;
 mod bnf;
 mod decode;
 mod draft;

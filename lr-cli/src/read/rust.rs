@@ -1,4 +1,5 @@
-//! The reader of Rust files: finds the `grammar!` invocations, and gives one to the macro's own passes.
+//! The reader of Rust files: finds the `grammar!` invocations, and gives one to the macro's own
+//! passes.
 //!
 //! The file is only split into tokens, so an invocation is found wherever it stands, and the code
 //! around it need not be complete.
@@ -11,7 +12,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use super::{GrammarFile, Written};
 use crate::diagnostic::Diagnostic;
 use crate::source::Notation;
-use crate::view::counted;
+use crate::words::counted;
 
 /// How deep brackets may nest inside an invocation. Later passes recurse that deep.
 const MAX_NESTING: usize = 256;
@@ -27,7 +28,7 @@ pub(crate) struct Invocation {
 
 /// Reads a grammar from the decoded text of a Rust file. `number` counts from 1.
 pub fn read(text: &str, number: Option<NonZeroUsize>) -> Result<GrammarFile, Vec<Diagnostic>> {
-    let invocation = Invocation::find(text, number).map_err(|error| vec![error])?;
+    let invocation = Invocation::find(text, number)?;
     let analysis = lr_codegen::analyze(invocation.input.clone()).map_err(|errors| {
         errors
             .into_iter()
@@ -39,7 +40,9 @@ pub fn read(text: &str, number: Option<NonZeroUsize>) -> Result<GrammarFile, Vec
         place: invocation.place_of(first.join(last).unwrap_or(first)),
         ..Written::default()
     });
-    let warnings = (analysis.warnings.iter())
+    let warnings = analysis
+        .warnings
+        .iter()
         .map(|warning| Diagnostic::warning(&warning.message).at(invocation.place_of(warning.span)));
     Ok(GrammarFile {
         notation: Notation::Rust,
@@ -110,8 +113,11 @@ fn tokenize(text: &str) -> Result<TokenStream, Diagnostic> {
     );
     tokens.map_err(|error: proc_macro2::LexError| {
         let start = error.span().byte_range().start;
-        Diagnostic::error("this is not valid Rust: a bracket, quote or comment is unmatched, or a character is stray")
-            .at(start..start)
+        Diagnostic::error(
+            "this is not valid Rust: a bracket, quote or comment is unmatched, or a character is \
+             stray",
+        )
+        .at(start..start)
     })
 }
 

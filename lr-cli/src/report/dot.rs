@@ -1,11 +1,13 @@
-//! The automaton for Graphviz: a node for each state with its items, and an edge for each transition.
+//! The automaton for Graphviz: a node for each state with its items, and an edge for each
+//! transition.
 
 use std::io::{self, Write};
 
 use lr_automaton::{StateId, Symbol};
 
 use super::{Entry, Report};
-use crate::view::{codes, in_order};
+use crate::view::in_order;
+use crate::words::codes;
 
 /// A node lists so many items and an item so many lookaheads, and then counts the rest. Graphviz
 /// cannot lay out nodes of any size.

@@ -9,7 +9,8 @@ use lr_automaton::{NonterminalId, StateId, TerminalSet};
 use serde_json::{Map, Value, json};
 
 use super::Report;
-use crate::view::{View, code, in_order};
+use crate::view::{View, in_order};
+use crate::words::code;
 
 pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     write!(out, "{{")?;
@@ -45,30 +46,17 @@ fn grammar_fields(report: &Report) -> [(&'static str, Value); 7] {
         json!({"lhs": name(production.lhs), "rhs": rhs})
     });
     let set = |id, set: TerminalSet| (name(id), view.terminal_names(in_order(set)));
+    let nullable = view.nonterminals().filter(|&id| sets.nullable(id));
+    let first = view.nonterminals().map(|id| set(id, sets.first(id)));
+    let follow = view.nonterminals().map(|id| set(id, sets.follow(id)));
     [
         ("algorithm", table.algorithm().name().into()),
         ("terminals", view.terminal_names(view.terminals()).into()),
         ("nonterminals", view.nonterminals().map(name).collect()),
         ("rules", rules.collect()),
-        (
-            "nullable",
-            view.nonterminals()
-                .filter(|&id| sets.nullable(id))
-                .map(name)
-                .collect(),
-        ),
-        (
-            "first",
-            view.nonterminals()
-                .map(|id| set(id, sets.first(id)))
-                .collect(),
-        ),
-        (
-            "follow",
-            view.nonterminals()
-                .map(|id| set(id, sets.follow(id)))
-                .collect(),
-        ),
+        ("nullable", nullable.map(name).collect()),
+        ("first", first.collect()),
+        ("follow", follow.collect()),
     ]
 }
 

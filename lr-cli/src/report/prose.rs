@@ -7,7 +7,8 @@ use lr_automaton::{StateId, TerminalId, TerminalSet};
 
 use super::Report;
 use crate::document::{Cell, Document};
-use crate::view::{View, codes, in_order};
+use crate::view::{View, in_order};
+use crate::words::codes;
 
 /// A table with more columns would be too wide to read, so its rows are listed instead.
 const MAX_GRID_COLUMNS: usize = 64;
@@ -56,7 +57,8 @@ fn write_sets(report: &Report, document: &mut Document) -> io::Result<()> {
     document.heading("Nullable, FIRST and FOLLOW")?;
     let rows = view.nonterminals().map(|id| {
         let nullable = if sets.nullable(id) { "yes" } else { "no" };
-        let (first, follow) = (listed(view, sets.first(id)), listed(view, sets.follow(id)));
+        let first = listed(view, sets.first(id));
+        let follow = listed(view, sets.follow(id));
         [&view.grammar[id].name, nullable, &first, &follow]
             .map(Cell::from)
             .to_vec()
@@ -156,7 +158,7 @@ fn write_row(view: View, state: StateId, document: &mut Document) -> io::Result<
             view.terminal_names(terminals).join(" ").into(),
         ]
     });
-    let gotos = (view.gotos(state)).map(|(id, target)| {
+    let gotos = view.gotos(state).map(|(id, target)| {
         vec![
             format!("goto {}", target.index()).into(),
             view.grammar[id].name.as_str().into(),

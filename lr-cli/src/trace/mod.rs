@@ -5,14 +5,15 @@ mod names;
 mod parse;
 mod print;
 
-use crate::Failure;
 use crate::args::{TraceArgs, TraceFormat};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, Markup};
-use crate::output::{Output, print_diagnostics};
+use crate::output::Output;
 use crate::subject::Subject;
-use crate::view::{View, counted_conflicts};
-use crate::{read, source};
+use crate::terminal::print_diagnostics;
+use crate::view::View;
+use crate::words::counted_conflicts;
+use crate::{Failure, read, source};
 
 pub(crate) use names::Names;
 pub(crate) use parse::{Trace, Tracer};
@@ -24,13 +25,11 @@ pub(crate) fn run(subject: &Subject, args: &TraceArgs, out: &mut Output) -> Resu
         None => args.text.clone().unwrap_or_default(),
     };
     let table = subject.table()?;
-    let view = View {
-        grammar: &subject.file.grammar,
-        table: &table,
-    };
+    let view = View::new(&subject.file.grammar, &table);
     if !table.conflicts().is_empty() {
         subject.warn(Diagnostic::warning(format!(
-            "the table has {}; the trace settles a conflict as yacc does, by the shift or else the earlier rule",
+            "the table has {}; the trace settles a conflict as yacc does, by the shift or else \
+             the earlier rule",
             counted_conflicts(table.counts())
         )));
     }

@@ -45,10 +45,7 @@ impl<'a> Tracer<'a> {
     pub fn new(file: &'a GrammarFile, table: &'a Table) -> Self {
         Self {
             file,
-            view: View {
-                grammar: &file.grammar,
-                table,
-            },
+            view: View::new(&file.grammar, table),
             names: Names::new(file),
         }
     }
@@ -134,8 +131,12 @@ impl Trace<'_> {
             )?;
         }
         self.warning = scanner.unextended().map(|token| {
-            Diagnostic::warning(format!("only compiled code can call an `extend` function, so {} ends where its pattern does", token.name))
-                .at(token.span.byte_range())
+            let message = format!(
+                "only compiled code can call an `extend` function, so {} ends where its pattern \
+                 does",
+                token.name
+            );
+            Diagnostic::warning(message).at(token.span.byte_range())
         });
         Ok(())
     }
@@ -184,7 +185,8 @@ impl Trace<'_> {
         let problem = match *terminal {
             _ if outcome == Outcome::Loops => {
                 format!(
-                    "on {name} the parser would reduce for ever, as the table's conflicts are settled"
+                    "on {name} the parser would reduce for ever, as the table's conflicts are \
+                     settled"
                 )
             }
             None => format!("{name} is no token"),

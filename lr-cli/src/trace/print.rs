@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 use super::machine::Step;
 use super::parse::Trace;
 use crate::document::{Cell, Document};
-use crate::view::{View, code, codes};
+use crate::view::View;
+use crate::words::{code, codes};
 
 /// A row shows so many entries of the stack and so many tokens. JSON has them all.
 const MAX_SHOWN: usize = 30;
@@ -140,10 +141,13 @@ pub(super) fn json(view: View, trace: &Trace, out: &mut impl Write) -> io::Resul
     for step in &trace.machine.steps {
         let mut stack: Vec<_> = trace.machine.stack(step.stack).collect();
         stack.reverse();
+        let states = stack.iter().map(|&id| trace.machine.node(id).state.index());
+        let symbols = stack.iter().filter_map(|&id| trace.name(id));
+        let input = trace.tokens[step.position..].iter().map(|it| &*it.name);
         let step = json!({
-            "states": stack.iter().map(|&id| trace.machine.node(id).state.index()).collect::<Value>(),
-            "symbols": stack.iter().filter_map(|&id| trace.name(id)).collect::<Value>(),
-            "input": trace.tokens[step.position..].iter().map(|token| token.name.as_str()).collect::<Value>(),
+            "states": states.collect::<Value>(),
+            "symbols": symbols.collect::<Value>(),
+            "input": input.collect::<Value>(),
             "action": step.action.map_or("error".to_owned(), code),
         });
         write!(out, "{separator}\n{step}")?;

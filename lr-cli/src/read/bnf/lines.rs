@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::symbols::{canonical, is_bar, is_blank, is_name, is_unreadable};
+use super::characters::{canonical, is_bar, is_blank, is_name, is_unreadable};
 use crate::diagnostic::Diagnostic;
 use crate::read::decode::UNDECODED;
 

@@ -1,5 +1,6 @@
 //! The reader of textbook BNF: text → lines → symbols → a grammar.
 
+mod characters;
 mod lines;
 mod resolve;
 mod symbols;
@@ -11,6 +12,6 @@ use crate::source::Notation;
 /// Reads the decoded text of a BNF file.
 pub fn read(text: &str) -> Result<GrammarFile, Vec<Diagnostic>> {
     let lines = lines::classify(text)?;
-    let draft = resolve::resolve(text, lines).map_err(|error| vec![error])?;
+    let draft = resolve::resolve(text, lines)?;
     draft.finish(Notation::Bnf)
 }

@@ -156,7 +156,8 @@ impl Resolver<'_> {
             .vocabulary
             .split(self.text, line.body.clone(), Style::Spaced);
         let is_symbol = |token: &Token| matches!(token.kind, Kind::Bare(_) | Kind::Quoted(_));
-        (tokens.windows(2))
+        tokens
+            .windows(2)
             .any(|pair| pair.iter().all(is_symbol) && pair[0].place.end < pair[1].place.start)
     }
 

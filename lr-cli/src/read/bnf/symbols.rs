@@ -6,9 +6,8 @@
 use std::collections::BTreeSet;
 use std::ops::{Bound, Range};
 
-use crate::read::decode::UNDECODED;
+use super::characters::{PRIMES, canonical, canonical_char, is_bar, is_blank, is_name, is_word};
 
-const PRIMES: [char; 5] = ['\'', '′', '’', '‘', '´'];
 const EPSILONS: [char; 5] = ['ε', 'ϵ', 'ɛ', '𝜀', '𝜖'];
 const STANDING_ALONE: &str = "()[]{},;（）［］｛｝【】，；";
 
@@ -44,51 +43,6 @@ pub(super) enum Style {
 pub(super) struct Vocabulary {
     names: BTreeSet<String>,
     has_angle_names: bool,
-}
-
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(
-            c,
-            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}'
-        )
-}
-
-pub(super) fn is_bar(c: char) -> bool {
-    matches!(c, '|' | '｜' | '∣' | '│')
-}
-
-pub(super) fn is_unreadable(c: char) -> bool {
-    c == UNDECODED || (c.is_control() && !c.is_whitespace())
-}
-
-/// Letters, digits and the accents that follow them in decomposed text.
-fn is_word(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36f}')
-}
-
-/// A name with its primes and spaces written one way.
-pub(super) fn canonical(name: &str) -> String {
-    name.chars().map(canonical_char).collect()
-}
-
-fn canonical_char(c: char) -> char {
-    match c {
-        _ if PRIMES.contains(&c) => '\'',
-        _ if is_blank(c) => ' ',
-        _ => c,
-    }
-}
-
-/// Whether a rule may have this name: `E'`, `if-stmt` or `<if statement>`.
-pub(super) fn is_name(name: &str) -> bool {
-    let name = name.trim_end_matches('\'');
-    let is_plain =
-        name.starts_with(is_word) && name.chars().all(|c| is_word(c) || "-.'".contains(c));
-    let inside = name
-        .strip_prefix('<')
-        .and_then(|rest| rest.strip_suffix('>'));
-    is_plain || inside.is_some_and(|inside| !inside.is_empty() && !inside.contains(['<', '>']))
 }
 
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
@@ -149,14 +103,12 @@ impl Vocabulary {
             }
         }
         if let Some((text, length)) = quoted(rest, first) {
-            return (
-                if text.is_empty() {
-                    Kind::Empty
-                } else {
-                    Kind::Quoted(text)
-                },
-                length,
-            );
+            let kind = if text.is_empty() {
+                Kind::Empty
+            } else {
+                Kind::Quoted(text)
+            };
+            return (kind, length);
         }
         let undefined = match style {
             Style::Spaced => self.word_length(rest, first),

@@ -11,7 +11,7 @@ use crate::source::Notation;
 
 /// Reads the decoded text of a yacc or Bison file.
 pub fn read(text: &str) -> Result<GrammarFile, Vec<Diagnostic>> {
-    let tokens = tokens::scan(text).map_err(|error| vec![error])?;
-    let file = parser::parse(text, &tokens).map_err(|error| vec![error])?;
+    let tokens = tokens::scan(text)?;
+    let file = parser::parse(text, &tokens)?;
     resolve::resolve(text, file)?.finish(Notation::Yacc)
 }

@@ -15,8 +15,8 @@ const READ: &str = "token term left right nonassoc binary precedence start expec
 /// The directives that concern only types or the generated code.
 const PASSED_OVER: &str = "code debug defines destructor error-verbose file-prefix \
     fixed-output-files glr-parser header ident initial-action language lex-param locations \
-    name-prefix no-lines nondeterministic-parser nterm output param parse-param printer pure-parser \
-    require skeleton token-table type union verbose yacc";
+    name-prefix no-lines nondeterministic-parser nterm output param parse-param printer \
+    pure-parser require skeleton token-table type union verbose yacc";
 
 /// The directives that stand inside an alternative.
 const IN_RULES: &str = "prec empty dprec merge expect expect-rr";
@@ -86,7 +86,10 @@ impl<'t> Parser<'t> {
 
     /// Semicolons are optional, so only the colon shows where a rule starts.
     fn at_rule(&self) -> bool {
-        matches!(self.rest, [name, colon, ..] if name.kind == Kind::Identifier && colon.kind == Kind::Colon)
+        match self.rest {
+            [name, colon, ..] => name.kind == Kind::Identifier && colon.kind == Kind::Colon,
+            _ => false,
+        }
     }
 
     /// Takes the next token if it is of one of the `kinds` and does not start a rule.

@@ -228,36 +228,29 @@ impl Resolver<'_> {
     }
 
     fn check_roles(&mut self) {
-        let names = || {
-            self.draft
-                .symbols
-                .iter()
-                .map(|name| name.spelling.as_str())
-                .zip(&self.roles)
-        };
-        for (name, role) in names() {
+        for (name, role) in self.draft.symbols.iter().zip(&self.roles) {
+            let name = &name.spelling;
             let error = match (role.is_token, &role.first_rule) {
                 (true, Some(place)) => {
                     Diagnostic::error(format!("`{name}` is a token, and so can have no rule"))
                         .at(place.clone())
                 }
-                (false, None) => {
-                    let defined =
-                        names().filter(|(_, role)| role.is_token || role.first_rule.is_some());
-                    let compared = if self.errors.len() < MAX_SUGGESTIONS {
-                        usize::MAX
-                    } else {
-                        0
-                    };
-                    Diagnostic::error(format!("`{name}` is no declared token and has no rule"))
-                        .at(role.first_use.clone())
-                        .help(format!("if it is a token, declare it: `%token {name}`"))
-                        .suggest(name, defined.map(|(name, _)| name).take(compared))
-                }
+                (false, None) => self.undefined(name).at(role.first_use.clone()),
                 _ => continue,
             };
             self.errors.push(error);
         }
+    }
+
+    fn undefined(&self, name: &str) -> Diagnostic {
+        let error = Diagnostic::error(format!("`{name}` is no declared token and has no rule"))
+            .help(format!("if it is a token, declare it: `%token {name}`"));
+        if self.errors.len() >= MAX_SUGGESTIONS {
+            return error;
+        }
+        let all = self.draft.symbols.iter().zip(&self.roles);
+        let defined = all.filter(|(_, role)| role.is_token || role.first_rule.is_some());
+        error.suggest(name, defined.map(|(name, _)| name.spelling.as_str()))
     }
 }
 

@@ -11,7 +11,8 @@ use serde_json::{Value, json};
 use super::drawing;
 use crate::report::Report;
 use crate::trace::Trace;
-use crate::view::{View, code, in_order};
+use crate::view::{View, in_order};
+use crate::words::code;
 
 pub(super) fn page(name: &str, report: &Report, causes: &[Cause], trace: Option<&Trace>) -> Value {
     let view = report.view;
@@ -91,12 +92,18 @@ impl Encoder<'_> {
 
     fn textbook_sets(&mut self, id: NonterminalId) -> Value {
         let sets = &self.report.sets;
-        json!({"nullable": sets.nullable(id), "first": self.set(sets.first(id)), "follow": self.set(sets.follow(id))})
+        json!({
+            "nullable": sets.nullable(id),
+            "first": self.set(sets.first(id)),
+            "follow": self.set(sets.follow(id)),
+        })
     }
 
     fn state(&mut self, state: StateId) -> Value {
         let View { grammar, table } = self.view;
-        let (mut kernel, mut closure, mut last) = (Vec::new(), Vec::new(), None);
+        let mut kernel = Vec::new();
+        let mut closure = Vec::new();
+        let mut last = None;
         for entry in self.report.entries(state) {
             let lhs = grammar[entry.item.production].lhs;
             if entry.is_kernel {
@@ -111,12 +118,16 @@ impl Encoder<'_> {
             .reductions(state)
             .map(|(id, set)| json!([id.index(), self.set(set)]))
             .collect();
-        let settled = (self.view.resolutions(state).iter()).map(|resolution| {
+        let settled = self.view.resolutions(state).iter().map(|resolution| {
             json!([
                 self.terminal(resolution.terminal),
                 self.view.resolution(resolution)
             ])
         });
+        let errors = table
+            .nonassoc_errors(state)
+            .iter()
+            .map(|&id| self.terminal(id));
         json!({
             "prefix": self.symbols(&self.report.prefixes.of(state)),
             "kernel": kernel,
@@ -124,7 +135,7 @@ impl Encoder<'_> {
             "next": table.transitions(state).map(|(_, target)| target.index()).collect::<Value>(),
             "reductions": reductions,
             "accepts": table.accepts(state),
-            "errors": table.nonassoc_errors(state).iter().map(|&id| self.terminal(id)).collect::<Value>(),
+            "errors": errors.collect::<Value>(),
             "settled": settled.collect::<Value>(),
             "merged": self.report.merged_into(state),
         })
@@ -136,13 +147,19 @@ impl Encoder<'_> {
             .iter()
             .map(|&(state, id)| json!([state.index(), self.terminal(id)]));
         let rules = cause.productions.iter().map(|id| id.index());
-        json!({"message": cause.message, "cells": cells.collect::<Value>(), "rules": rules.collect::<Value>()})
+        json!({
+            "message": cause.message,
+            "cells": cells.collect::<Value>(),
+            "rules": rules.collect::<Value>(),
+        })
     }
 
     fn trace(&self, trace: &Trace) -> Value {
         let machine = &trace.machine;
-        let tokens = (trace.tokens.iter())
-            .map(|token| json!({"name": token.name, "symbol": token.terminal.map(|id| self.terminal(id))}));
+        let tokens = trace.tokens.iter().map(|token| {
+            let symbol = token.terminal.map(|id| self.terminal(id));
+            json!({"name": token.name, "symbol": symbol})
+        });
         let nodes = machine.nodes().map(|id| {
             let mut children: Vec<_> = machine.children(id).map(|child| child.index()).collect();
             children.reverse();
@@ -154,8 +171,10 @@ impl Encoder<'_> {
                 "children": children,
             })
         });
-        let steps = (machine.steps.iter())
-            .map(|step| json!({"stack": step.stack.index(), "position": step.position, "action": step.action.map(code)}));
+        let steps = machine.steps.iter().map(|step| {
+            let action = step.action.map(code);
+            json!({"stack": step.stack.index(), "position": step.position, "action": action})
+        });
         json!({
             "tokens": tokens.collect::<Value>(),
             "nodes": nodes.collect::<Value>(),

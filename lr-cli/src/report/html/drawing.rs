@@ -1,6 +1,7 @@
 //! A small automaton in; the places of its states, edges and labels out, by the `dagre` crate.
 //!
-//! The library gets only sizes. The page draws the shapes, so that they are links and take its colours.
+//! The library gets only sizes. The page draws the shapes, so that they are links and take its
+//! colours.
 
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
@@ -79,9 +80,9 @@ pub(super) fn whole(view: View) -> Option<Value> {
         let label = edge.x.zip(edge.y).map(|(x, y)| pixels([x, y]));
         Some(json!({"from": from.index(), "to": to.index(), "points": points, "label": label}))
     });
-    Some(
-        json!({"boxes": boxes.collect::<Option<Value>>()?, "edges": edges.collect::<Option<Value>>()?}),
-    )
+    let boxes: Value = boxes.collect::<Option<_>>()?;
+    let edges: Value = edges.collect::<Option<_>>()?;
+    Some(json!({"boxes": boxes, "edges": edges}))
 }
 
 fn options() -> LayoutOptions {
