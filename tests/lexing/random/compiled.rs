@@ -11,7 +11,7 @@ use super::Lexeme;
 /// Prints a line of numbers for each text. Its parser is the one that `accepts` describes.
 const DRIVER: &str = r#"
 #![forbid(unsafe_code)]
-#![deny(warnings, unused_qualifications)]
+#![deny(warnings)]
 use lr_runtime::__private as __lr;
 
 fn print<L: __lr::Lexer>(texts: &[&str]) where str: AsRef<L::Text> {
