@@ -148,3 +148,28 @@ fn a_rule_named_after_its_rust_type_generates_nothing() {
     grammar! { pub Count: Count = marks:"|"* { Count(marks.len()) }; }
     assert_eq!(parse_count("|||"), Ok(Count(3)));
 }
+
+#[test]
+fn a_box_is_put_in_through_any_nesting_of_options_tuples_and_spans() {
+    grammar! {
+        token NAME = r"[a-z]";
+        pub E
+            = "(" Spanned<E>? ")" -> Optional
+            | "[" (NAME Spanned<E>)? "]" -> Pair
+            | "<" Spanned<(NAME Spanned<E>?)>? ">" -> Nested
+            | "." -> Stop;
+    }
+    let stop = |at: usize| Spanned {
+        value: Box::new(E::Stop),
+        span: (at..at + 1).into(),
+    };
+    assert_eq!(parse_e("()"), Ok(E::Optional(None)));
+    assert_eq!(parse_e("(.)"), Ok(E::Optional(Some(stop(1)))));
+    assert_eq!(parse_e("[]"), Ok(E::Pair(None)));
+    assert_eq!(parse_e("[a.]"), Ok(E::Pair(Some(("a", stop(2))))));
+    let nested = Spanned {
+        value: ("a", None),
+        span: (1..2).into(),
+    };
+    assert_eq!(parse_e("<a>"), Ok(E::Nested(Some(nested))));
+}

@@ -95,8 +95,37 @@ impl Emitter<'_, '_> {
         values: Vec<TokenStream>,
     ) -> TokenStream {
         let fields = variant.fields.iter().zip(values);
-        let stored = fields.map(|(field, value)| add_boxes(value, &field.value, &field.stored));
+        let stored =
+            fields.map(|(field, value)| self.add_boxes(value, &field.value, &field.stored));
         self.variant_with(node, variant, stored.collect())
+    }
+
+    /// Turns `value`, of the type `from`, into the type `to`, which differs from it only by boxes.
+    fn add_boxes(&self, value: TokenStream, from: &Type, to: &Type) -> TokenStream {
+        match (from.kind(), to.kind()) {
+            _ if from == to => value,
+            (TypeKind::Wrapped(Wrapper::Option, _, from), TypeKind::Wrapped(_, _, to)) => {
+                // The value may be a bare `None`, which tells no type.
+                let ty = self.ty(from);
+                let inner = self.add_boxes(quote!(__inner), from, to);
+                quote!(__lr::Option::map(#value, |__inner: #ty| #inner))
+            }
+            (TypeKind::Wrapped(_, _, from), TypeKind::Wrapped(_, written, to)) => {
+                let inner = self.add_boxes(quote!(__inner.value), from, to);
+                let path = written.clone().unwrap_or_else(|| quote!(__lr::Spanned));
+                quote!({ let __inner = #value; #path { value: #inner, span: __inner.span } })
+            }
+            (TypeKind::Tuple(from), TypeKind::Tuple(to)) => {
+                let (mut names, mut fields) = (Vec::new(), Vec::new());
+                for (index, (from, to)) in from.iter().zip(to).enumerate() {
+                    let name = numbered("__field", index);
+                    fields.push(self.add_boxes(quote!(#name), from, to));
+                    names.push(name);
+                }
+                quote!({ let (#(#names,)*) = #value; (#(#fields,)*) })
+            }
+            _ => quote!(__lr::Box::new(#value)),
+        }
     }
 }
 
@@ -123,33 +152,5 @@ fn delimited(variant: &Variant<'_>, fields: Vec<TokenStream>) -> TokenStream {
         true => quote!({ #(#fields),* }),
         false if fields.is_empty() => TokenStream::new(),
         false => quote!((#(#fields),*)),
-    }
-}
-
-/// Turns `value`, of the type `from`, into the type `to`, which differs from that only by boxes.
-fn add_boxes(value: TokenStream, from: &Type, to: &Type) -> TokenStream {
-    match (from.kind(), to.kind()) {
-        _ if from == to => value,
-        (TypeKind::Wrapped(Wrapper::Option, _, from), TypeKind::Wrapped(_, _, to)) => {
-            let inner = add_boxes(quote!(__inner), from, to);
-            quote!(::core::option::Option::map(#value, |__inner| #inner))
-        }
-        (TypeKind::Wrapped(_, _, from), TypeKind::Wrapped(_, written, to)) => {
-            let inner = add_boxes(quote!(__inner.value), from, to);
-            let path = written.clone().unwrap_or_else(|| quote!(__lr::Spanned));
-            quote!({ let __inner = #value; #path { value: #inner, span: __inner.span } })
-        }
-        (TypeKind::Tuple(from), TypeKind::Tuple(to)) => {
-            let names: Vec<_> = (0..from.len())
-                .map(|index| numbered("__field", index))
-                .collect();
-            let fields = names
-                .iter()
-                .zip(from)
-                .zip(to)
-                .map(|((name, from), to)| add_boxes(quote!(#name), from, to));
-            quote!({ let (#(#names,)*) = #value; (#(#fields,)*) })
-        }
-        _ => quote!(__lr::Box::new(#value)),
     }
 }
