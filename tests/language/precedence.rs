@@ -99,3 +99,42 @@ fn a_split_alternative_keeps_the_level_of_its_last_terminal() {
     assert_eq!(parse_e("-bx+y").unwrap(), "(-(x+y))");
     assert_eq!(parse_e("-bhx+y").unwrap(), "((-x)+y)");
 }
+
+#[test]
+fn under_highest_a_shift_has_the_levels_in_the_tail_of_a_split_alternative() {
+    lr_grammar::grammar! {
+        #![precedence(highest)]
+        left "[";
+        left "+";
+        left "]";
+        pub E: String
+            = l:E "+" r:E { format!("({l}+{r})") }
+            | e:E "[" "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "]" { format!("({e}[])") }
+            | "1" { "1".into() };
+    }
+    for text in ["1+1[]", "1+1[a]", "1+1[abcdefgh]"] {
+        assert_eq!(parse_e(text).unwrap(), "(1+(1[]))");
+    }
+}
+
+#[test]
+fn an_inlined_prec_reaches_into_the_tail_of_a_split_alternative() {
+    lr_grammar::grammar! {
+        left "-";
+        left "+";
+        precedence TIGHT;
+        pub E: String
+            = l:E "+" r:E { format!("({l}+{r})") }
+            | "a"? "b"? "c"? "d"? Minus P? Q? R? S? e:E { format!("(-{e})") }
+            | "1" { "1".into() };
+        #[inline]
+        Minus: () = #[prec(TIGHT)] "-";
+        P: () = "p";
+        Q: () = "q";
+        R: () = "r";
+        S: () = "s";
+    }
+    for text in ["-1+1", "a-s1+1", "abcd-pqrs1+1"] {
+        assert_eq!(parse_e(text).unwrap(), "((-1)+1)");
+    }
+}

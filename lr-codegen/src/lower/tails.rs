@@ -1,11 +1,13 @@
-//! Gives each form of a [split](super::split) alternative's tail the precedence of the whole.
+//! Gives the parts of a [split](super::split) alternative the precedence of its written-out forms.
 //!
 //! A tail is copied for each level that the symbols before it can lend it. The originals are left
-//! behind, and dropped as unreachable.
+//! behind, and dropped as unreachable. In turn a copy has the highest level that is in it. Under
+//! `highest`, a shift before the tail thus has the level of the highest form that it may lead to.
 
 use indexmap::IndexMap;
 use lr_automaton::{
-    NonterminalId, NonterminalKind, Precedence, PrecedenceRule, Production, Symbol,
+    LevelId, NonterminalId, NonterminalKind, Precedence, PrecedenceRule, Production, ProductionId,
+    Symbol,
 };
 
 use super::flatten::Flattener;
@@ -21,6 +23,7 @@ impl Flattener<'_, '_> {
         for (index, production) in self.grammar.productions.iter().enumerate() {
             by_lhs[production.lhs.index()].push(index);
         }
+        let highest = self.highest_levels();
         let mut copies = IndexMap::new();
         // The copies are appended, and may end in tails of their own.
         for index in 0.. {
@@ -35,10 +38,20 @@ impl Flattener<'_, '_> {
             }
             let last = production.rhs.len() - 1;
             let lender = self.lender(production);
-            let key = (tail, lender.and_then(|symbol| self.grammar.level(symbol)));
+            let declared = match production.precedence {
+                Precedence::Declared(level) => level,
+                _ => None,
+            };
+            let key = (
+                tail,
+                lender.and_then(|symbol| self.grammar.level(symbol)),
+                declared,
+            );
             if !copies.contains_key(&key) {
                 self.origin = production.origin;
-                copies.insert(key, self.copy_tail(tail, &by_lhs[tail.index()], lender)?);
+                let copy = self.copy_tail(tail, &by_lhs[tail.index()], lender, declared)?;
+                self.grammar.nonterminals[copy.index()].level = highest[tail.index()];
+                copies.insert(key, copy);
             }
             self.grammar.productions[index].rhs[last] = Symbol::Nonterminal(copies[&key]);
         }
@@ -47,6 +60,23 @@ impl Flattener<'_, '_> {
 
     fn is_tail(&self, id: NonterminalId) -> bool {
         self.grammar[id].kind == NonterminalKind::Helper
+    }
+
+    /// For each tail, the highest level of its forms. Those of a tail come before all that use it.
+    fn highest_levels(&self) -> Vec<Option<LevelId>> {
+        let mut highest = vec![None; self.grammar.nonterminals.len()];
+        for (index, production) in self.grammar.productions.iter().enumerate() {
+            if !self.is_tail(production.lhs) {
+                continue;
+            }
+            let mut level = self.grammar.production_level(ProductionId::new(index));
+            if let Some(Symbol::Nonterminal(rest)) = production.rhs.last() {
+                level = level.max(highest[rest.index()]);
+            }
+            let own = &mut highest[production.lhs.index()];
+            *own = level.max(*own);
+        }
+        highest
     }
 
     /// The symbol that decides the level of all that comes before the tail of `production`.
@@ -64,11 +94,13 @@ impl Flattener<'_, '_> {
     }
 
     /// A copy of `tail`, whose `productions` take their level as if `lender` stood before them.
+    /// A level that is `declared` before them holds until the next terminal.
     fn copy_tail(
         &mut self,
         tail: NonterminalId,
         productions: &[usize],
         lender: Option<Symbol>,
+        declared: Option<LevelId>,
     ) -> Result<NonterminalId, Reported> {
         let name = self.grammar[tail].name.clone();
         let ty = self.types[tail.index()].clone();
@@ -79,9 +111,15 @@ impl Flattener<'_, '_> {
             let fields = recipe.value.as_ref().map_or(0, |value| value.parts().len());
             self.spend(production.rhs.len() + fields)?;
             production.lhs = copy;
-            if let (Precedence::Symbols, Some(lender)) = (production.precedence, lender) {
-                production.precedence = Precedence::After(lender);
-            }
+            production.precedence = match (production.precedence, lender) {
+                (Precedence::Symbols, _)
+                    if declared.is_some() && production.last_terminal().is_none() =>
+                {
+                    Precedence::Declared(declared)
+                }
+                (Precedence::Symbols, Some(lender)) => Precedence::After(lender),
+                (own, _) => own,
+            };
             self.grammar.productions.push(production);
             self.recipes.push(recipe);
         }
