@@ -2,6 +2,7 @@
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::fmt::Display;
 
 use crate::Span;
@@ -15,6 +16,28 @@ impl<T: Display> From<T> for Message {
     #[cold]
     fn from(error: T) -> Self {
         Self(error.to_string())
+    }
+}
+
+/// The error of a token's `FromStr`. Its `convert` does what `?` would.
+pub struct Failed<E>(pub E);
+
+impl Failed<Infallible> {
+    /// Takes the place of [`Convert::convert`], so that a `String` token needs no `From`.
+    pub fn convert<F>(self) -> F {
+        match self.0 {}
+    }
+}
+
+/// Converts a [`Failed`] of an error that can happen.
+pub trait Convert<E> {
+    /// The error as the grammar's own type.
+    fn convert<F: From<E>>(self) -> F;
+}
+
+impl<E> Convert<E> for Failed<E> {
+    fn convert<F: From<E>>(self) -> F {
+        F::from(self.0)
     }
 }
 

@@ -134,3 +134,26 @@ fn an_integer_token_is_what_from_str_gives_wherever_it_stands() {
         }
     }
 }
+
+#[test]
+fn a_token_whose_from_str_cannot_fail_asks_nothing_of_the_error_type() {
+    #[derive(Debug, PartialEq)]
+    pub struct NoNumber;
+    impl From<std::num::ParseIntError> for NoNumber {
+        fn from(_: std::num::ParseIntError) -> Self {
+            Self
+        }
+    }
+    grammar! {
+        #![error(NoNumber)]
+        token NAME: String = r"[a-z]+";
+        token PATH: std::path::PathBuf = r"/[a-z]+";
+        token NUM: u8 = r"[0-9]+";
+        pub S = NAME PATH NUM;
+    }
+    assert_eq!(parse_s("a/b1"), Ok(S("a".into(), "/b".into(), 1)));
+    assert_eq!(
+        parse_s("a/b300").unwrap_err().into_kind(),
+        ErrorKind::User(NoNumber)
+    );
+}

@@ -91,7 +91,10 @@ impl Emitter<'_, '_> {
         let ty = self.ty(ty);
         let failure = self.failure_type();
         let body = quote_spanned! {Span::call_site().located_at(span)=>
-            __lr::Ok(<#ty as ::core::str::FromStr>::from_str(__text)?)
+            #[allow(unused_imports)]
+            use __lr::Convert as _;
+            <#ty as ::core::str::FromStr>::from_str(__text)
+                .map_err(|__error| __lr::Failed(__error).convert())
         };
         let rest = quote!(-> __lr::Result<#ty, #failure> { #body });
         (quote!(__text: &__lr::str), rest)
