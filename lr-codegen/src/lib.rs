@@ -8,6 +8,7 @@
 
 mod conflicts;
 mod diagnostics;
+mod elision;
 mod emit;
 mod guess;
 pub mod lexer;

@@ -25,14 +25,25 @@ pub fn flatten(input: TokenStream) -> Vec<TokenTree> {
 
 /// How many angle brackets are open after the token at `index`, if `open` were before it.
 pub fn angle_depth(tokens: &[TokenTree], index: usize, open: usize) -> usize {
-    let token = tokens.get(index);
-    if is_punct(token, '<') {
-        open + 1
-    } else if is_punct(token, '>') && !is_punct(tokens.get(index.wrapping_sub(1)), '-') {
-        open.saturating_sub(1)
-    } else {
-        open
+    let open = open + usize::from(is_punct(tokens.get(index), '<'));
+    open.saturating_sub(usize::from(closes_angle(tokens, index)))
+}
+
+/// Whether the token at `index` is a `>` that is no part of `->`.
+pub fn closes_angle(tokens: &[TokenTree], index: usize) -> bool {
+    is_punct(tokens.get(index), '>') && !is_punct(tokens.get(index.wrapping_sub(1)), '-')
+}
+
+/// The position of the first `>` that closes no `<`.
+pub fn unmatched_angle(tokens: &[TokenTree]) -> Option<usize> {
+    let mut open = 0;
+    for index in 0..tokens.len() {
+        if open == 0 && closes_angle(tokens, index) {
+            return Some(index);
+        }
+        open = angle_depth(tokens, index, open);
     }
+    None
 }
 
 /// What is inside the angle brackets that `tokens` starts with.

@@ -157,3 +157,18 @@ fn a_token_whose_from_str_cannot_fail_asks_nothing_of_the_error_type() {
         ErrorKind::User(NoNumber)
     );
 }
+
+#[test]
+fn a_lifetime_that_a_type_leaves_out_is_that_of_the_input() {
+    use std::borrow::Cow;
+    grammar! {
+        #![derive()]
+        token NAME: &str = r"[a-z]+";
+        token TAG: Cow<'_, str> = tag:r"#[a-z]+" { tag[1..].into() };
+        pub Pair = Name TAG Length;
+        Name: &'src str = NAME;
+        Length: fn(&str) -> usize = "?" { str::len };
+    }
+    let Pair(name, tag, length) = parse_pair("ab#c?").unwrap();
+    assert_eq!((length(name), &*tag), (2, "c"));
+}

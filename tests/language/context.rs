@@ -39,3 +39,24 @@ fn generated_types_take_only_the_parameters_that_they_need() {
     assert_eq!(line, Line(Number::<u16>(300), Entry("one"), Stop));
     assert!(parse_line::<u8, 2>("300$1.", &table).is_err());
 }
+
+#[test]
+fn a_lifetime_after_a_signature_is_not_taken_for_part_of_it() {
+    grammar! {
+        #![context(ops: &[(fn(&u8) -> &u8, &str)], other: Result<&dyn Fn() -> u8, &u8>)]
+        pub S: (u8, usize) = "s" { (*ops[0].0(other.err().unwrap()), ops[0].1.len()) };
+    }
+    assert_eq!(parse_s("s", &[(|it| it, "id")], Err(&7)), Ok((7, 2)));
+}
+
+#[test]
+fn a_type_with_an_associated_field_takes_the_parameters_in_its_bound() {
+    grammar! {
+        #![generics(A, B: std::ops::Add<A>)]
+        #![derive()]
+        pub Total = Sum;
+        Sum: Option<B::Output> = "s" { None };
+    }
+    let total: Total<u8, u8> = parse_total("s").unwrap();
+    assert_eq!(total.0, None);
+}

@@ -6,6 +6,7 @@ use super::boxes::references;
 use super::model::Node;
 use super::types::{Piece, Type, TypeKind};
 use crate::syntax::Generic;
+use crate::tokens::flatten;
 use crate::tokens::is_punct;
 
 /// A subset of `'src` and the parameters in `#![generics]`.
@@ -59,7 +60,10 @@ impl Type {
         let mut needed = match self.kind() {
             TypeKind::Text => Parameters::SRC,
             TypeKind::Node(id) => nodes[id.0].parameters,
-            TypeKind::Opaque(pieces) => named_in(tokens_of(pieces), generics),
+            TypeKind::Opaque(pieces) => {
+                let tokens = tokens_of(pieces);
+                named_in(tokens.clone(), generics).union(behind_projections(tokens, generics))
+            }
             _ => Parameters::default(),
         };
         self.kind()
@@ -79,6 +83,19 @@ fn tokens_of(pieces: &[Piece]) -> TokenStream {
         }
     }
     tokens
+}
+
+/// `B::Output` can be written only where the bounds of `B` are, with all that they name.
+fn behind_projections(tokens: TokenStream, generics: &[Generic]) -> Parameters {
+    let mut needed = Parameters::default();
+    for pair in flatten(tokens).windows(2) {
+        let is_projected =
+            |it: &&Generic| is_punct(pair.get(1), ':') && it.name == pair[0].to_string();
+        if let Some(generic) = generics.iter().find(is_projected) {
+            needed = needed.union(named_in(generic.declaration.clone(), generics));
+        }
+    }
+    needed
 }
 
 /// The generic parameters that `tokens` name.

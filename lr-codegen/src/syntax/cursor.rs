@@ -1,12 +1,15 @@
 //! A position in a list of token trees, and the small steps that the parsers take from it.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use quote::quote;
 use syn::Lit;
 
 use super::tree::{Name, Reference, Rust, Text};
 use crate::diagnostics::{Diagnostics, Place, Reported};
+use crate::elision::name_elided_lifetimes;
 use crate::limits::MAX_TYPE_NESTING;
 use crate::names::unraw;
+use crate::tokens::unmatched_angle;
 use crate::tokens::{angle_depth, flatten, is_punct};
 
 const NOT_UTF8: &str = r#"a literal must be UTF-8
@@ -263,15 +266,38 @@ impl<'d> Cursor<'d> {
         Ok(Rust { tokens, place })
     }
 
-    /// Takes `: Type`, if a colon is next, up to the `=`.
+    /// As [`Self::rust`], for a type. What could not be one would make the stubs unreadable.
+    pub fn ty(&mut self, stops: &dyn Fn(&Self) -> bool) -> Parsed<Rust> {
+        let first = self.at;
+        let ty = self.rust("a type", stops)?;
+        match unmatched_angle(&ty.tokens) {
+            Some(index) => self.fail(self.place_at(first + index), "this `>` closes no `<`"),
+            None => Ok(ty),
+        }
+    }
+
+    /// Takes `: Type`, if a colon is next, up to the `=`. A lifetime that it leaves out is `'src`.
     pub fn annotation(&mut self) -> Parsed<Option<Rust>> {
+        if self.is_punct(0, ':') && self.is_punct(1, ':') && self.is_punct(2, '=') {
+            let place = self.place().to(self.place_at(self.at + 2));
+            self.diagnostics
+                .error(place, "a grammar has no `::=`\nhelp: write `=`");
+            self.at += 2;
+        }
         if !self.eat(':') {
             return Ok(None);
         }
-        self.rust("a type", &|cursor| {
-            cursor.is_punct(0, '=') || cursor.is_punct(0, '#')
-        })
-        .map(Some)
+        let ty = self.ty(&|cursor| cursor.is_punct(0, '=') || cursor.is_punct(0, '#'))?;
+        let tokens = flatten(name_elided_lifetimes(ty.stream(), &mut || quote!('src)));
+        Ok(Some(Rust { tokens, ..ty }))
+    }
+
+    /// What `look` says of the place `ahead` tokens further on.
+    pub fn look_ahead(&mut self, ahead: usize, look: fn(&Self) -> bool) -> bool {
+        self.at += ahead;
+        let answer = look(self);
+        self.at -= ahead;
+        answer
     }
 
     /// Parses the rest of this cursor as a list with commas.

@@ -84,7 +84,7 @@ fn option_arguments(cursor: &mut Cursor<'_>, name: &Name, options: &mut Options)
         }
         "max_states" => options.max_states = Some(cursor.number()?),
         "conflicts" => options.conflicts = Some((conflicts(cursor)?, name.place)),
-        "error" => options.error = Some(cursor.rust("a type", &|_| false)?),
+        "error" => options.error = Some(cursor.ty(&|_| false)?),
         "derive" => options.derive = Some(std::iter::from_fn(|| cursor.bump()).collect()),
         "generics" => cursor.commas(&mut |cursor| generic(cursor, &mut options.generics))?,
         _ => cursor.commas(&mut |cursor| context_parameter(cursor, &mut options.context))?,
@@ -95,7 +95,13 @@ fn option_arguments(cursor: &mut Cursor<'_>, name: &Name, options: &mut Options)
 fn context_parameter(cursor: &mut Cursor<'_>, context: &mut Vec<(Name, Rust)>) -> Parsed<()> {
     let name = cursor.name("a parameter, such as `names: &mut Interner`")?;
     cursor.expect(':')?;
-    let ty = cursor.rust("a type", &|cursor| cursor.is_punct(0, ','))?;
+    let ty = cursor.ty(&|cursor| cursor.is_punct(0, ','))?;
+    let is_impl = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "impl");
+    if ty.tokens.iter().any(is_impl) {
+        let message = "a parse holds its context in a struct, so that cannot be `impl Trait`\n\
+        help: write `dyn Trait`, or declare a parameter with `#![generics(T: Trait)]`";
+        cursor.diagnostics.error(ty.place, message);
+    }
     if context.iter().any(|(earlier, _)| earlier.text == name.text) {
         return cursor.fail(name.place, format!("the context has `{}` twice", name.text));
     }

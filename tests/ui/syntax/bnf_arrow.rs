@@ -1,0 +1,5 @@
+lr_grammar::grammar! {
+    pub Greeting ::= "hello";
+}
+
+fn main() {}
