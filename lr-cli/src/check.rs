@@ -25,6 +25,8 @@ pub(crate) fn run(subject: &Subject, args: &CheckArgs, out: &mut Output) -> Resu
     };
     if found != subject.file.expected_conflicts {
         out.reject();
+    } else if !subject.file.endless_lists.is_empty() {
+        return Err(subject.file.endless_lists.clone().into());
     }
     let max_explained = match args.format {
         _ if args.no_explain => 0,
@@ -77,10 +79,16 @@ fn write_text(
     if let Some(note) = unexplained {
         writeln!(out, "\n{note}; `--format json` explains them all")?;
     }
-    match verdict(subject, found) {
-        Some(verdict) => writeln!(out, "\n{verdict}"),
-        None => Ok(()),
+    if let Some(verdict) = verdict(subject, found) {
+        writeln!(out, "\n{verdict}")?;
     }
+    if found != view.table.counts() {
+        writeln!(
+            out,
+            "(`#![conflicts]` counts once what the table has in several states)"
+        )?;
+    }
+    Ok(())
 }
 
 /// How the conflicts compare with those that the file declares, unless there are none of either.

@@ -69,6 +69,9 @@ pub struct Analysis {
     pub locations: Vec<(Span, Span)>,
     /// What the macro would warn of.
     pub warnings: Vec<Warning>,
+    /// The lists of something that can be empty. Each is a conflict, and the macro reports it as
+    /// this error if precedence or `#![conflicts]` settles that.
+    pub endless_lists: Vec<syn::Error>,
 }
 
 /// Runs the macro's passes up to the automaton.
@@ -83,6 +86,8 @@ pub fn analyze(input: TokenStream) -> Result<Analysis, Vec<syn::Error>> {
     let Some(plan) = lowered.plan.filter(|_| diagnostics.error_count() == 0) else {
         return Err(diagnostics.into_errors());
     };
+    let mut endless_lists = Diagnostics::default();
+    lower::endless_lists(&plan, &mut endless_lists);
     Ok(Analysis {
         grammar: plan.grammar,
         algorithm: source.options.algorithm,
@@ -95,6 +100,7 @@ pub fn analyze(input: TokenStream) -> Result<Analysis, Vec<syn::Error>> {
             .map(|place| (place.start, place.end))
             .collect(),
         warnings: diagnostics.warnings,
+        endless_lists: endless_lists.into_errors(),
     })
 }
 

@@ -116,3 +116,9 @@ pub fn lifetime(prefix: &str, index: usize) -> TokenStream {
 pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }
+
+/// `name` at `span`, where rustc then shows the errors about it.
+pub fn located(mut name: Ident, span: Span) -> Ident {
+    name.set_span(span);
+    name
+}

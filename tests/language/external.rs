@@ -70,6 +70,14 @@ fn a_declared_error_of_the_lexer_reaches_the_caller() {
     assert_eq!(parse_word(spanned("ab".chars())), Ok(vec!['a', 'b']));
     let error = parse_word(spanned([Ok('a'), Err("bad")])).unwrap_err();
     assert_eq!(error.into_kind(), ErrorKind::User("bad".into()));
+
+    let mut parser = WordParser::new().push();
+    assert_eq!(
+        parser.feed(Err("bad"), 0..1).unwrap_err().into_kind(),
+        ErrorKind::User("bad".into())
+    );
+    parser.feed('a', 1..2).unwrap();
+    assert_eq!(parser.finish(), Ok(vec!['a']));
 }
 
 #[test]

@@ -26,6 +26,7 @@ mod hygiene;
 mod large;
 mod precedence;
 mod spans;
+mod splitting;
 mod templates;
 mod trees;
 mod visitors;

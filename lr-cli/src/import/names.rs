@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 
 use lr_automaton::{Grammar, NonterminalId, Production, Symbol, TerminalId};
-use lr_codegen::{camel_case, literal_name};
+use lr_codegen::{camel_case, literal_name, snake_case};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::namespace::Namespace;
@@ -172,7 +172,9 @@ fn literals(grammar: &Grammar) -> HashMap<TerminalId, String> {
 fn rule_names(grammar: &Grammar, ast: bool, identifiers: &mut Namespace) -> Vec<String> {
     let starts = grammar.entry_rules().map(|rule| grammar.name(rule));
     for start in starts.filter(|_| ast) {
-        identifiers.claim(&format!("{}Parser", identifier(start)));
+        let start = identifier(start);
+        identifiers.claim(&format!("{start}Parser"));
+        identifiers.claim(&format!("parse_{}", snake_case(&start)));
     }
     let wishes = grammar.nonterminals[grammar.entries..].iter().map(|rule| {
         let name = identifier(&rule.name.replace("$@", "midrule_"));

@@ -116,6 +116,7 @@ impl Draft {
             aliases: aliases.collect(),
             end_token: self.end.and_then(|id| terminal(id.0)),
             lexer: None,
+            endless_lists: Vec::new(),
             warnings: self.warnings,
             grammar,
         })

@@ -44,6 +44,8 @@ pub struct GrammarFile {
     pub lexer: Option<Lexer>,
     /// What is doubtful in the file.
     pub warnings: Vec<Diagnostic>,
+    /// What the macro rejects even if the conflicts are as declared.
+    pub endless_lists: Vec<Diagnostic>,
 }
 
 /// What the source has of an alternative, beyond its symbols.

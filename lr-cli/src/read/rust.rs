@@ -51,6 +51,11 @@ pub fn read(text: &str, number: Option<NonZeroUsize>) -> Result<GrammarFile, Vec
         expected_conflicts: analysis.expected_conflicts.unwrap_or_default(),
         written: written.collect(),
         warnings: invocation.warning.iter().cloned().chain(warnings).collect(),
+        endless_lists: analysis
+            .endless_lists
+            .iter()
+            .map(|it| invocation.error(it))
+            .collect(),
         aliases: Vec::new(),
         end_token: None,
         lexer: analysis.lexer,

@@ -141,3 +141,9 @@ fn an_alternative_that_yacc_leaves_without_a_level_still_yields_to_the_shift() {
     let original = yacc("%token NONE\n%nonassoc '<'\n%%\ne: e '<' e %prec NONE | 'n';");
     assert!(original.accepts("n<n<n") && translated(&original, "import").accepts("n<n<n"));
 }
+
+#[test]
+fn a_rule_is_renamed_if_it_has_the_name_of_the_generated_function() {
+    let original = yacc("%%\nprogram: parse_program; parse_program: 'a' | 'b';");
+    assert!(translated(&original, "import --ast").accepts("a"));
+}

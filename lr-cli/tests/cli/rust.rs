@@ -204,3 +204,19 @@ fn deep_nesting_meets_a_limit_and_not_the_end_of_the_stack() {
     );
     assert_eq!(rust(elsewhere).run("check").status, 0);
 }
+
+#[test]
+fn check_rejects_an_endless_list_whose_conflicts_are_declared_as_the_macro_does() {
+    let file = rust(
+        r#"grammar! {
+            #![conflicts(shift_reduce = 1, reduce_reduce = 1)]
+            token WORD = r"[a-z]";
+            Line = WORD?;
+            pub File = Line+;
+        }"#,
+    );
+    for command in ["check", "expand"] {
+        file.run(command)
+            .assert_invalid(&["repeats something that can be empty"]);
+    }
+}

@@ -3,13 +3,13 @@
 //! Each block is passed on token for token, with no lint allowed around it but those that its
 //! function's generated signature could raise.
 
-use proc_macro2::{Group, Ident, TokenStream};
-use quote::quote;
+use proc_macro2::{Group, Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use crate::lower::{Action, Maker, MakerId, Type};
 use crate::syntax::Name;
-use crate::tokens::numbered;
+use crate::tokens::{located, numbered};
 
 impl Emitter<'_, '_> {
     pub fn actions(&self) -> TokenStream {
@@ -146,9 +146,14 @@ impl Emitter<'_, '_> {
         span: Option<TokenStream>,
     ) -> TokenStream {
         let (name, turbofish) = (numbered(prefix, index), self.turbofish());
-        let context =
-            (0..self.model.signature.context.len()).map(|index| numbered("context", index));
-        let call = quote!(#name #turbofish(#(self.#context,)* #(#arguments),*));
+        let mut context = TokenStream::new();
+        for (index, (parameter, _)) in self.model.signature.context.iter().enumerate() {
+            // A parameter that is no reference and not `Copy` is then reported where it is declared.
+            let span = Span::call_site().located_at(parameter.span());
+            let field = located(numbered("context", index), span);
+            context.extend(quote_spanned!(span=> self.#field,));
+        }
+        let call = quote!(#name #turbofish(#context #(#arguments),*));
         let Some(span) = span else { return call };
         let error = self.error_of_failure();
         quote! {

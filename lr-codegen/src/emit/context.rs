@@ -1,12 +1,11 @@
 //! The context as a struct can hold it: with a name for each lifetime that the user left out.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::TokenStream;
 
 use super::Emitter;
 use super::generics::angled;
 use crate::elision::name_elided_lifetimes;
-use crate::tokens::{flatten, is_punct, lifetime, regrouped};
+use crate::tokens::lifetime;
 
 pub struct HeldContext {
     pub types: Vec<TokenStream>,

@@ -1,13 +1,13 @@
 //! Tokens from another lexer: telling them apart, and taking their values.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use super::context::HeldContext;
-use crate::lower::TerminalOrigin;
+use crate::lower::{TerminalOrigin, Type};
 use crate::syntax::ExternalToken;
-use crate::tokens::{flatten, is_punct, number, numbered, regrouped};
+use crate::tokens::{flatten, is_punct, located, number, numbered, regrouped};
 
 impl Emitter<'_, '_> {
     pub fn external_impl(&self, context: &HeldContext) -> Option<TokenStream> {
@@ -36,7 +36,7 @@ impl Emitter<'_, '_> {
     }
 
     /// The value of `__token`: what each `_` of the pattern matches, or the whole token if none.
-    pub fn external_value(&self, token: &ExternalToken) -> TokenStream {
+    pub fn external_value(&self, token: &ExternalToken, ty: &Type) -> TokenStream {
         let (mut count, mut pattern) = (0, TokenStream::new());
         let branches = token.pattern.tokens.split(|it| is_punct(Some(it), '|'));
         for (index, branch) in branches.enumerate() {
@@ -51,15 +51,18 @@ impl Emitter<'_, '_> {
                 break;
             }
         }
-        let names = (0..count).map(|index| numbered("__wildcard", index));
-        let (pattern, value) = if count == 0 {
-            (quote!(__whole), quote!(__whole))
-        } else {
-            (pattern, quote!((#(#names),*)))
+        // A value of another type than the declared one is then reported at its line.
+        let span = Span::call_site().located_at(token.pattern.place.start);
+        let names = (0..count).map(|index| located(numbered("__wildcard", index), span));
+        let (pattern, value) = match count {
+            0 => (quote!(__whole), quote_spanned!(span=> __whole)),
+            1 => (pattern, quote!(#(#names)*)),
+            _ => (pattern, quote_spanned!(span=> (#(#names),*))),
         };
+        let ty = self.ty(ty);
         quote! {
             match __token.payload.take() {
-                __lr::Some(#pattern) => #value,
+                __lr::Some(#pattern) => { let __value: #ty = #value; __value }
                 _ => __lr::out_of_step(),
             }
         }

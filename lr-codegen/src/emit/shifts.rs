@@ -16,7 +16,7 @@ impl Machine<'_, '_> {
         let ty = emitter.model.terminal_types[index].as_ref()?;
         let value = match emitter.model.terminals[index].origin {
             TerminalOrigin::Declared(token) => emitter.token_value(index, token, ty),
-            TerminalOrigin::External(token) if !ty.is_unit() => emitter.external_value(token),
+            TerminalOrigin::External(token) if !ty.is_unit() => emitter.external_value(token, ty),
             _ => return None,
         };
         Some(if ty.has_node() {

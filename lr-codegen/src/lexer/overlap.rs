@@ -49,8 +49,9 @@ pub(super) fn error(token: &TokenSpec, rival: &TokenSpec, text: &str) -> syn::Er
     let (name, priority) = (&token.name, token.priority.saturating_add(1));
     let rival_name = match (rival.terminal, &rival.pattern) {
         (Some(_), _) => rival.name.clone(),
-        (None, Pattern::Literal(pattern) | Pattern::Regex(pattern)) => {
-            format!("the skip of `{pattern}`")
+        (None, Pattern::Literal(text)) => format!("the skip of {text:?}"),
+        (None, Pattern::Regex(pattern)) => {
+            format!("the skip of `{}`", pattern.replace('\n', "\\n"))
         }
     };
     let message = format!(

@@ -8,10 +8,9 @@ use crate::diagnostics::{Diagnostics, Reported};
 /// Reports rules that derive no text, and rules that derive themselves.
 pub fn check(plan: &Plan, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
     let before = diagnostics.error_count();
-    endless_rules(plan, diagnostics);
-    if diagnostics.error_count() == before {
-        cyclic_rules(plan, diagnostics);
-    }
+    let is_productive = plan.grammar.productive();
+    endless_rules(plan, &is_productive, diagnostics);
+    cyclic_rules(plan, &is_productive, diagnostics);
     if diagnostics.error_count() > before {
         Err(Reported)
     } else {
@@ -24,9 +23,9 @@ fn is_named(kind: NonterminalKind) -> bool {
 }
 
 /// Blames the rules that need one another, and not those that merely use them.
-fn endless_rules(plan: &Plan, diagnostics: &mut Diagnostics) {
+fn endless_rules(plan: &Plan, is_productive: &[bool], diagnostics: &mut Diagnostics) {
     let grammar = &plan.grammar;
-    let is_productive = grammar.productive();
+
     let mut needs = vec![Vec::new(); is_productive.len()];
     for production in grammar
         .productions
@@ -65,9 +64,11 @@ fn endless_rules(plan: &Plan, diagnostics: &mut Diagnostics) {
 }
 
 /// Reports each cycle once. One of a list alone is left to show as a conflict, with an example.
-fn cyclic_rules(plan: &Plan, diagnostics: &mut Diagnostics) {
+fn cyclic_rules(plan: &Plan, is_productive: &[bool], diagnostics: &mut Diagnostics) {
     let grammar = &plan.grammar;
-    let cyclic = grammar.cyclic_productions();
+    let mut cyclic = grammar.cyclic_productions();
+    // A rule that matches no text is reported as that.
+    cyclic.retain(|&id| is_productive[grammar[id].lhs.index()]);
     let mut leads_to = vec![Vec::new(); grammar.nonterminals.len()];
     for &id in &cyclic {
         for symbol in &grammar[id].rhs {
@@ -98,11 +99,8 @@ fn cyclic_rules(plan: &Plan, diagnostics: &mut Diagnostics) {
 pub fn endless_lists(plan: &Plan, diagnostics: &mut Diagnostics) {
     for id in plan.grammar.cyclic_productions() {
         let list = plan.grammar[id].lhs;
-        let message = format!(
-            "`{}` repeats something that can be empty, so it could go on without end\n\
-             help: make each item match at least one token",
-            plan.grammar[list].name
-        );
+        let message = "this repeats something that can be empty, so it could go on without end\n\
+                       help: make each item match at least one token";
         diagnostics.error(plan.definitions[list.index()], message);
     }
 }

@@ -6,8 +6,7 @@ use super::boxes::references;
 use super::model::Node;
 use super::types::{Piece, Type, TypeKind};
 use crate::syntax::Generic;
-use crate::tokens::flatten;
-use crate::tokens::is_punct;
+use crate::tokens::{flatten, is_punct};
 
 /// A subset of `'src` and the parameters in `#![generics]`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -104,9 +104,10 @@ impl<'s> Decider<'_, 's> {
             [only] => format!(
                 "`-> _` passes on a value of type `{only}`, but `{name}` has the type `{ty}`"
             ),
-            [] => "`-> _` passes one value on, but this alternative has none\n\
+            [] => format!(
+                "`-> _` passes one value on, but in `{name}` this alternative has none\n\
                  help: a literal has a value only with a label"
-                .to_owned(),
+            ),
             _ => format!(
                 "`-> _` passes one value on, but this alternative has {}\n\
                  help: label the one to keep, and no other",

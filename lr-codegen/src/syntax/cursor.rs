@@ -9,8 +9,7 @@ use crate::diagnostics::{Diagnostics, Place, Reported};
 use crate::elision::name_elided_lifetimes;
 use crate::limits::MAX_TYPE_NESTING;
 use crate::names::unraw;
-use crate::tokens::unmatched_angle;
-use crate::tokens::{angle_depth, flatten, is_punct};
+use crate::tokens::{angle_depth, flatten, is_punct, unmatched_angle};
 
 const NOT_UTF8: &str = r#"a literal must be UTF-8
 help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;

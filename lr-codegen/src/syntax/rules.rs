@@ -73,17 +73,39 @@ fn header(cursor: &mut Cursor<'_>, rule: &mut Rule) -> Parsed<()> {
 
 /// Reports and passes the attributes of an alternative that stand before its `opener`.
 fn pass_attributes_before(cursor: &mut Cursor<'_>, opener: char) {
+    let length = attributes_length(cursor);
+    if length > 0 && cursor.is_punct(length, opener) {
+        let message =
+            format!("the doc comments and attributes of an alternative go after its `{opener}`");
+        pass_misplaced(cursor, length, &message);
+    }
+}
+
+/// Reports and passes attributes that stand before a label, as they would before a field.
+fn pass_attributes_of_label(cursor: &mut Cursor<'_>) {
+    let length = attributes_length(cursor);
+    let is_label =
+        |cursor: &Cursor<'_>| cursor.is_name(0) && cursor.is_colon(1) && !starts_item(cursor);
+    if length > 0 && cursor.look_ahead(length, is_label) {
+        let message = "a symbol takes no doc comment or attribute\n\
+            help: put it at the start of the alternative, or write a plain `//` comment";
+        pass_misplaced(cursor, length, message);
+    }
+}
+
+/// How many of the next tokens are attributes.
+fn attributes_length(cursor: &Cursor<'_>) -> usize {
     let mut length = 0;
     while cursor.is_punct(length, '#') {
         length += 2;
     }
-    if length > 0 && cursor.is_punct(length, opener) {
-        let message =
-            format!("the doc comments and attributes of an alternative go after its `{opener}`");
-        cursor.diagnostics.error(cursor.place(), message);
-        for _ in 0..length {
-            cursor.bump();
-        }
+    length
+}
+
+fn pass_misplaced(cursor: &mut Cursor<'_>, length: usize, message: &str) {
+    cursor.diagnostics.error(cursor.place(), message);
+    for _ in 0..length {
+        cursor.bump();
     }
 }
 
@@ -122,6 +144,7 @@ fn alternative(cursor: &mut Cursor<'_>) -> Parsed<Alternative> {
     let mut parts = Vec::new();
     while starts_symbol(cursor) && !starts_item(cursor) {
         parts.push(part(cursor)?);
+        pass_attributes_of_label(cursor);
     }
     let symbols_end = cursor.last_place();
     let ending = ending(cursor)?;
