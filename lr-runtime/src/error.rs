@@ -8,7 +8,7 @@ use core::fmt::{self, Debug, Display, Formatter, Write};
 use crate::driver::Stop;
 use crate::lexer::END;
 use crate::limits::Limits;
-use crate::message::{OneLine, describe_found, write_expected};
+use crate::message::{Found, OneLine, write_expected};
 use crate::position::{Locator, Position};
 use crate::span::Span;
 use crate::syntax::Syntax;
@@ -21,13 +21,38 @@ use crate::syntax::Syntax;
 pub struct ParseError<E = String>(Box<(ErrorKind<E>, Details)>);
 
 /// All of an error that does not depend on `E`.
-#[derive(Clone, PartialEq, Eq, Default)]
+#[derive(Clone, PartialEq, Eq)]
 struct Details {
     span: Span,
     position: Option<Position>,
-    expected: Names,
-    /// The message from where `expected` ends. A `User` error has its own.
-    message: String,
+    /// `None` unless a token, or the end, is at fault.
+    expected: Option<Names>,
+    problem: Problem,
+    /// The clauses that say how the input was repaired.
+    repair: String,
+}
+
+/// What a message says, apart from the expected tokens. It is worded only when it is shown.
+#[derive(Clone, PartialEq, Eq)]
+enum Problem {
+    Found(Found),
+    /// The name of a setting, and its value.
+    Limit(&'static str, usize),
+    /// These words. A `User` error has its own.
+    Other(&'static str),
+}
+
+impl Display for Problem {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Found(found) => found.fmt(formatter),
+            Self::Limit(setting, limit) => write!(
+                formatter,
+                "the input nests too deeply: `{setting}` is {limit}"
+            ),
+            Self::Other(words) => formatter.write_str(words),
+        }
+    }
 }
 
 /// The names of tokens. `recover` may report millions of errors, which share a few such lists.
@@ -91,16 +116,19 @@ impl<E> ParseError<E> {
     /// A literal is its text in backticks, a token is its `#[name]` or else its identifier, and
     /// the end is `end of input`.
     pub fn expected(&self) -> &[&'static str] {
-        &self.0.1.expected
+        self.0.1.expected.as_deref().unwrap_or_default()
     }
 
-    fn new(kind: ErrorKind<E>, span: Span, message: String) -> Self {
+    #[inline(never)]
+    fn new(kind: ErrorKind<E>, span: Span, problem: Problem) -> Self {
         // A token that a repair inserted ends before it starts.
         let span = (span.start.min(span.end)..span.end).into();
         let details = Details {
             span,
-            message,
-            ..Details::default()
+            position: None,
+            expected: None,
+            problem,
+            repair: String::new(),
         };
         Self(Box::new((kind, details)))
     }
@@ -130,27 +158,20 @@ impl<E> ParseError<E> {
             _ if terminal == syntax.tables.terminals => ErrorKind::InvalidToken {},
             _ => ErrorKind::UnexpectedToken {},
         };
-        let mut message = describe_found(syntax, terminal, text);
-        if expected.is_empty() {
-            message.insert_str(0, "unexpected ");
-        }
-        let mut error = Self::new(kind, span, message);
-        error.0.1.expected = expected;
+        let found = Found::new(syntax, terminal, text);
+        let mut error = Self::new(kind, span, Problem::Found(found));
+        error.0.1.expected = Some(expected);
         error
     }
 
     #[cold]
     pub(crate) fn user(span: Span, error: E) -> Self {
-        Self::new(ErrorKind::User(error), span, String::new())
+        Self::new(ErrorKind::User(error), span, Problem::Other(""))
     }
 
     pub(crate) fn too_deep(span: Span, limits: &Limits) -> Self {
-        Self::past_limit(span, "max_depth", limits.max_depth)
-    }
-
-    fn past_limit(span: Span, setting: &str, limit: usize) -> Self {
-        let message = alloc::format!("the input nests too deeply: `{setting}` is {limit}");
-        Self::new(ErrorKind::TooDeep {}, span, message)
+        let problem = Problem::Limit("max_depth", limits.max_depth);
+        Self::new(ErrorKind::TooDeep {}, span, problem)
     }
 
     /// The error for a token, or for the end at `end`, that a failed push parser is still handed.
@@ -159,26 +180,27 @@ impl<E> ParseError<E> {
             Some(span) => (ErrorKind::UnexpectedToken {}, span),
             None => (ErrorKind::UnexpectedEnd {}, Span::empty_at(end)),
         };
-        Self::new(kind, span, "the parser has already failed".into())
+        Self::new(kind, span, Problem::Other("the parser has already failed"))
     }
 
     /// The error that `stop` stands for, unless it takes the stack to tell or there is none.
     pub(crate) fn from_stop(stop: Stop<E>, limits: &Limits) -> Option<Self> {
-        match stop {
-            Stop::Accepted | Stop::Rejected | Stop::Paused => None,
-            Stop::TooDeep(span) => Some(Self::too_deep(span, limits)),
-            Stop::TreeTooDeep(span) => Some(Self::past_limit(
+        let (kind, span, problem) = match stop {
+            Stop::Accepted | Stop::Rejected | Stop::Paused => return None,
+            Stop::TooDeep(span) => return Some(Self::too_deep(span, limits)),
+            Stop::User(span, error) => return Some(Self::user(span, error)),
+            Stop::TreeTooDeep(span) => (
+                ErrorKind::TooDeep {},
                 span,
-                "max_tree_depth",
-                limits.max_tree_depth,
-            )),
-            Stop::NotText(span) => Some(Self::new(
+                Problem::Limit("max_tree_depth", limits.max_tree_depth),
+            ),
+            Stop::NotText(span) => (
                 ErrorKind::InvalidToken {},
                 span,
-                "this token is not UTF-8".into(),
-            )),
-            Stop::User(span, error) => Some(Self::user(span, error)),
-        }
+                Problem::Other("this token is not UTF-8"),
+            ),
+        };
+        Some(Self::new(kind, span, problem))
     }
 
     pub(crate) fn locate(&mut self, locator: &mut Locator<'_>) {
@@ -187,10 +209,10 @@ impl<E> ParseError<E> {
 
     /// Adds a clause to the message, to say how the input was repaired.
     pub(crate) fn add_note(&mut self, note: &str) {
-        let message = &mut self.0.1.message;
-        message.reserve_exact("; ".len() + note.len());
-        *message += "; ";
-        *message += note;
+        let repair = &mut self.0.1.repair;
+        repair.reserve_exact("; ".len() + note.len());
+        *repair += "; ";
+        *repair += note;
     }
 }
 
@@ -202,11 +224,16 @@ impl<E: Display> ParseError<E> {
         if let ErrorKind::User(error) = kind {
             return write!(line, "{error}");
         }
-        if !details.expected.is_empty() {
-            write_expected(&mut line, &details.expected)?;
-            line.write_str(", found ")?;
+        match details.expected.as_deref() {
+            None => {}
+            Some([]) => line.write_str("unexpected ")?,
+            Some(expected) => {
+                write_expected(&mut line, expected)?;
+                line.write_str(", found ")?;
+            }
         }
-        line.write_str(&details.message)
+        write!(line, "{}", details.problem)?;
+        line.write_str(&details.repair)
     }
 }
 
@@ -228,8 +255,11 @@ impl<E: Debug> Debug for ParseError<E> {
             .field("kind", kind)
             .field("span", &details.span)
             .field("position", &details.position)
-            .field("expected", &details.expected)
-            .field("detail", &details.message)
+            .field("expected", &self.expected())
+            .field(
+                "detail",
+                &alloc::format!("{}{}", details.problem, details.repair),
+            )
             .finish()
     }
 }

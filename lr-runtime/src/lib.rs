@@ -10,6 +10,7 @@
 
 extern crate alloc;
 
+mod array;
 mod driver;
 mod error;
 mod external;
@@ -40,6 +41,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use crate::array::Array;
     pub use crate::driver::{Actions, States, Step, Stop, Token};
     pub use crate::external::{External, Lexed, LexedOr, Push, parse_tokens};
     pub use crate::lexer::*;
@@ -48,7 +50,7 @@ pub mod __private {
     pub use crate::span::SpanStack;
     pub use crate::stack::{InlineStack, Stack, out_of_step};
     pub use crate::syntax::{Syntax, TerminalInfo};
-    pub use crate::tables::{Array, Layout, Tables};
+    pub use crate::tables::{Layout, Tables};
     pub use crate::text::parse_text;
     pub use crate::values::*;
     pub use crate::{ParseError, Recovered, Span, Spanned};

@@ -1,8 +1,8 @@
 //! The wording of messages: lists of tokens, quoted input, and the escapes that keep them one line.
 
-use alloc::format;
+use alloc::boxed::Box;
 use alloc::string::String;
-use core::fmt::{self, Display, Write};
+use core::fmt::{self, Display, Formatter, Write};
 
 use crate::syntax::Syntax;
 
@@ -44,18 +44,42 @@ pub(crate) fn write_list(
     Ok(())
 }
 
-/// A token of the input: the start of its `text` in backticks if that is known, else its name.
-pub(crate) fn describe_found(syntax: &Syntax, terminal: u32, text: Option<&[u8]>) -> String {
-    let Some(text @ [_, ..]) = text else {
-        return syntax.name(terminal).into();
-    };
-    let is_invalid = terminal == syntax.tables.terminals;
-    let kind = if is_invalid { "the invalid token " } else { "" };
-    // One more character than is quoted, at four bytes each, tells whether there are more.
-    let head = String::from_utf8_lossy(&text[..text.len().min(4 * (MAX_QUOTED + 1))]);
-    match head.char_indices().nth(MAX_QUOTED) {
-        Some((cut, _)) => format!("{kind}`{}…`", &head[..cut]),
-        None => format!("{kind}`{head}`"),
+/// A token of the input: the start of its text in backticks if that is known, else its name.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Found {
+    name: &'static str,
+    is_invalid: bool,
+    /// Room for one more character than is quoted, which tells whether there are more.
+    head: Box<[u8]>,
+}
+
+impl Found {
+    pub(crate) fn new(syntax: &Syntax, terminal: u32, text: Option<&[u8]>) -> Self {
+        let text = text.unwrap_or_default();
+        Self {
+            name: syntax.name(terminal),
+            is_invalid: terminal == syntax.tables.terminals,
+            head: text[..text.len().min(4 * (MAX_QUOTED + 1))].into(),
+        }
+    }
+}
+
+impl Display for Found {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        if self.head.is_empty() {
+            return formatter.write_str(self.name);
+        }
+        let kind = if self.is_invalid {
+            "the invalid token "
+        } else {
+            ""
+        };
+        let head = String::from_utf8_lossy(&self.head);
+        let cut = head.char_indices().nth(MAX_QUOTED);
+        match cut.and_then(|(cut, _)| head.get(..cut)) {
+            Some(start) => write!(formatter, "{kind}`{start}…`"),
+            None => write!(formatter, "{kind}`{head}`"),
+        }
     }
 }
 
@@ -66,18 +90,26 @@ pub(crate) fn needs_escape(character: char) -> bool {
 }
 
 /// Passes text on, with an escape for each character that [`needs_escape`].
-pub(crate) struct OneLine<'a>(pub(crate) &'a mut dyn Write);
+pub(crate) struct OneLine<'a, 'f>(pub(crate) &'a mut Formatter<'f>);
 
-impl Write for OneLine<'_> {
+impl Write for OneLine<'_, '_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        let mut plain = 0;
-        for (offset, character) in text.char_indices() {
-            if needs_escape(character) {
-                self.0.write_str(&text[plain..offset])?;
-                write!(self.0, "{}", character.escape_default())?;
-                plain = offset + character.len_utf8();
-            }
+        // Standard error is not buffered, so plain text is passed on in one piece.
+        if !text.chars().any(needs_escape) {
+            return self.0.write_str(text);
         }
-        self.0.write_str(&text[plain..])
+        text.chars()
+            .try_for_each(|character| self.write_char(character))
+    }
+
+    #[inline(never)]
+    fn write_char(&mut self, character: char) -> fmt::Result {
+        match character {
+            '\t' => self.0.write_str("\\t"),
+            '\r' => self.0.write_str("\\r"),
+            '\n' => self.0.write_str("\\n"),
+            _ if needs_escape(character) => write!(self.0, "\\u{{{:x}}}", u32::from(character)),
+            _ => self.0.write_char(character),
+        }
     }
 }

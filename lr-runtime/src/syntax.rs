@@ -84,27 +84,32 @@ impl Syntax {
         self.walk(&mut Overlay::on(stack), terminal, false)
     }
 
-    /// Moves `stack` past `terminal`, or leaves it as it is and returns false.
+    /// Whether `stack` can take `terminal`. If so, and if it is to `advance`, it moves past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance(&self, stack: &mut Vec<u32>, terminal: u32) -> bool {
+    pub fn offer(&self, stack: &mut Vec<u32>, terminal: u32, advance: bool) -> bool {
         let mut overlay = Overlay::on(stack);
-        if !self.walk(&mut overlay, terminal, true) {
-            return false;
+        let fits = self.walk(&mut overlay, terminal, advance);
+        if fits && advance {
+            let (newer, height) = (overlay.newer, overlay.height);
+            stack.truncate(overlay.base.len());
+            for above in (0..height).rev() {
+                stack.push(newer.peek(above));
+            }
         }
-        let (newer, height) = (overlay.newer, overlay.height);
-        stack.truncate(overlay.base.len());
-        for above in (0..height).rev() {
-            stack.push(newer.peek(above));
-        }
-        true
+        fits
     }
 
     /// The names of exactly the terminals that could come next, sorted.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expected(&self, stack: &[u32]) -> Vec<&'static str> {
-        let mut names = Vec::new();
+        self.names_where(|terminal| self.accepts(stack, terminal))
+    }
+
+    /// The names of the terminals for which `fits` holds, sorted.
+    #[inline]
+    pub(crate) fn names_where(&self, mut fits: impl FnMut(u32) -> bool) -> Vec<&'static str> {
+        let mut names = Vec::with_capacity(self.terminals.len());
         for &TerminalInfo(terminal, name, _) in self.terminals {
-            if names.last() != Some(&name) && self.walk(&mut Overlay::on(stack), terminal, false) {
+            if names.last() != Some(&name) && fits(terminal) {
                 names.push(name);
             }
         }

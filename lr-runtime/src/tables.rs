@@ -12,6 +12,8 @@
 //! A parser's [`Tables`] is a constant and every reader is inlined, so the choice of layout and of
 //! widths costs nothing at run time.
 
+use crate::array::Array;
+
 /// The tables of one grammar. State `i` is the start of entry point `i`.
 #[derive(Debug, Clone, Copy)]
 pub struct Tables {
@@ -28,9 +30,9 @@ pub struct Tables {
     /// GOTO.
     pub gotos: Layout,
     /// The length of each production.
-    pub lengths: Array,
+    pub lengths: Array<'static>,
     /// The left side of each production.
-    pub left_sides: Array,
+    pub left_sides: Array<'static>,
 }
 
 impl Tables {
@@ -67,27 +69,27 @@ pub enum Layout {
         /// The logarithm of that width.
         shift: u32,
         /// The cells.
-        codes: Array,
+        codes: Array<'static>,
     },
     /// Only the cells that will be asked for, in rows that overlap.
     Displaced {
         /// Where each row starts.
-        bases: Array,
+        bases: Array<'static>,
         /// The cells.
-        codes: Array,
+        codes: Array<'static>,
     },
     /// A row's own cells, over those that it shares with similar rows, over its default.
     Layered {
         /// Where each row's own cells start.
-        bases: Array,
+        bases: Array<'static>,
         /// Where each row's shared cells start.
-        fallbacks: Array,
+        fallbacks: Array<'static>,
         /// The code of each row's other cells.
-        defaults: Array,
+        defaults: Array<'static>,
         /// The column of the cell at each position, which tells whose cell it is.
-        checks: Array,
+        checks: Array<'static>,
         /// The cells.
-        codes: Array,
+        codes: Array<'static>,
     },
 }
 
@@ -113,34 +115,6 @@ impl Layout {
                     return codes.get(shared);
                 }
                 defaults.get(row)
-            }
-        }
-    }
-}
-
-/// Unsigned numbers in little-endian bytes, since rustc reads a byte string far faster than a list.
-#[derive(Debug, Clone, Copy)]
-pub struct Array {
-    /// The numbers, end to end.
-    pub bytes: &'static [u8],
-    /// Bytes in a number: 1, 2 or 4.
-    pub width: usize,
-}
-
-impl Array {
-    /// The highest byte is read first, so that one bounds check covers all, and they become one
-    /// load.
-    #[inline(always)]
-    fn get(&self, index: usize) -> u32 {
-        let (bytes, at) = (self.bytes, index * self.width);
-        match self.width {
-            1 => bytes[at] as u32,
-            2 => (bytes[at + 1] as u32) << 8 | bytes[at] as u32,
-            _ => {
-                (bytes[at + 3] as u32) << 24
-                    | (bytes[at + 2] as u32) << 16
-                    | (bytes[at + 1] as u32) << 8
-                    | bytes[at] as u32
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Parsing text with the grammar's own lexer.
 
 use alloc::vec;
+use alloc::vec::Vec;
 
 use crate::driver::{Actions, Driver, Source, Stop, Token};
 use crate::error::ParseError;
@@ -59,12 +60,18 @@ fn replay<L: Lexer, A: Actions>(
         if scanner.memory.is_too_deep() {
             return ParseError::too_deep(span, limits);
         }
-        if terminal == END || !syntax.advance(&mut stack, terminal) {
+        if terminal == END || !offer::<A>(&mut stack, terminal, true) {
             let found = text.as_ref().get(start..end);
-            let expected = syntax.expected(&stack).into();
-            return ParseError::expecting(syntax, expected, terminal, span, found);
+            let expected = syntax.names_where(|next| offer::<A>(&mut stack, next, false));
+            return ParseError::expecting(syntax, expected.into(), terminal, span, found);
         }
     }
+}
+
+/// The one copy of [`Syntax::offer`] for this grammar's tables.
+#[inline(never)]
+fn offer<A: Actions>(stack: &mut Vec<u32>, terminal: u32, advance: bool) -> bool {
+    A::SYNTAX.offer(stack, terminal, advance)
 }
 
 /// A lexer and its place in a text.

@@ -1,56 +1,9 @@
 //! The three ways to store a matrix of codes. The runtime's `tables` module reads the same bytes.
 
+use super::array::{Array, width_of};
 use super::comb::Comb;
 use super::rows::Matrix;
 use super::templates::Templates;
-use crate::collections::filled;
-
-/// Unsigned numbers in little-endian bytes, each as wide as the greatest needs.
-#[derive(Debug, Clone)]
-pub struct Array {
-    /// The numbers, end to end.
-    pub bytes: Box<[u8]>,
-    /// Bytes in a number: 1, 2 or 4.
-    pub width: usize,
-}
-
-impl Array {
-    pub(super) fn new(numbers: &[u32]) -> Self {
-        let (mut all_bits, mut at, count) = (0, 0, numbers.len());
-        while at < count {
-            all_bits |= numbers[at];
-            at += 1;
-        }
-        let width = width_of(all_bits);
-        let mut bytes = filled(0, count * width);
-        while at > 0 {
-            at -= 1;
-            let mut byte = 0;
-            while byte < width {
-                bytes[at * width + byte] = (numbers[at] >> (8 * byte)) as u8;
-                byte += 1;
-            }
-        }
-        Self { bytes, width }
-    }
-
-    fn get(&self, index: usize) -> usize {
-        let (mut number, mut byte) = (0, 0);
-        while byte < self.width {
-            number |= (self.bytes[index * self.width + byte] as usize) << (8 * byte);
-            byte += 1;
-        }
-        number
-    }
-}
-
-fn width_of(number: u32) -> usize {
-    match number {
-        0..=0xff => 1,
-        0x100..=0xffff => 2,
-        _ => 4,
-    }
-}
 
 /// How a matrix is stored.
 #[derive(Debug, Clone)]

@@ -13,12 +13,14 @@
 //! no number. The packed table takes the same steps as the plain one on every sentence, and stops
 //! at the same token on every other input, though perhaps after more reductions.
 
+mod array;
 mod comb;
 mod layout;
 mod rows;
 mod templates;
 
-pub use layout::{Array, Layout};
+pub use array::Array;
+pub use layout::Layout;
 
 use crate::{Grammar, NonterminalId, ProductionId, Symbol, Table, TerminalId};
 use rows::Rows;

@@ -1,6 +1,6 @@
 //! Runs a built lexer without generating code, on the same tables and with the same runtime.
 
-use lr_automaton::TerminalId;
+use lr_automaton::{Array, TerminalId};
 use lr_runtime::__private as runtime;
 use runtime::Memory;
 
@@ -51,7 +51,10 @@ impl Lexer {
             memory: Memory::new(usize::MAX),
             unextended: None,
         };
-        scanner.at = scanner.in_mode(|mode, _| mode.first_offset(text.as_bytes()));
+        let bytes = text.as_bytes();
+        scanner.at = scanner.in_mode(|mode, _| {
+            mode.first_offset(bytes, || mode.scan(bytes, 0, None, &mut |_| false))
+        });
         scanner
     }
 }
@@ -115,13 +118,13 @@ impl<'a> Scanner<'a> {
         let (tables, index) = (&self.tables, self.memory.begin() as usize);
         let mode = &self.lexer.modes[index];
         let dfa = runtime::Dfa {
-            narrow_classes: &tables.narrow_classes,
-            wide_starts: &tables.wide_starts,
-            wide_classes: &tables.wide_classes,
+            narrow_classes: view(&tables.narrow_classes),
+            wide_starts: view(&tables.wide_starts),
+            wide_classes: view(&tables.wide_classes),
             classes: tables.classes,
-            targets: &tables.targets,
-            ranks: &tables.ranks,
-            codes: &tables.codes,
+            targets: view(&tables.targets),
+            ranks: view(&tables.ranks),
+            codes: view(&tables.codes),
         };
         let keywords = mode.keywords.as_ref().map(|table| runtime::Keywords {
             slots: &table.slots,
@@ -140,5 +143,12 @@ impl<'a> Scanner<'a> {
                 .needs_memo()
                 .then_some(&mut self.memory.dead_ends),
         )
+    }
+}
+
+fn view(array: &Array) -> runtime::Array<'_> {
+    runtime::Array {
+        bytes: &array.bytes,
+        width: array.width,
     }
 }

@@ -1,53 +1,51 @@
-//! A lexer in; the byte strings that the runtime's `Dfa` reads out. That type documents them.
+//! A lexer in; the arrays that the runtime's `Dfa` reads out. That type documents them.
+
+use lr_automaton::Array;
 
 use super::Lexer;
 
 pub(super) struct Tables {
-    pub narrow_classes: Vec<u8>,
-    pub wide_starts: Vec<u8>,
-    pub wide_classes: Vec<u8>,
+    pub narrow_classes: Array,
+    pub wide_starts: Array,
+    pub wide_classes: Array,
     pub classes: usize,
-    pub targets: Vec<u8>,
-    pub ranks: Vec<u8>,
-    pub codes: Vec<u8>,
+    pub targets: Array,
+    pub ranks: Array,
+    pub codes: Array,
 }
 
 impl Tables {
     pub fn new(lexer: &Lexer) -> Self {
-        let classes = lexer.alphabet.class_count();
-        let mut tables = Self {
-            narrow_classes: Vec::new(),
-            wide_starts: Vec::new(),
-            wide_classes: Vec::new(),
-            classes,
-            targets: vec![0; 2 * classes * lexer.dfa.len()],
-            ranks: Vec::new(),
-            codes: Vec::new(),
-        };
-        for class in &lexer.alphabet.narrow {
-            tables
-                .narrow_classes
-                .extend_from_slice(&class.to_le_bytes());
-        }
-        for (start, class) in &lexer.alphabet.wide {
-            tables.wide_starts.extend_from_slice(&start.to_le_bytes());
-            tables.wide_classes.extend_from_slice(&class.to_le_bytes());
-        }
-        for (row, edges) in tables.targets.chunks_mut(2 * classes).zip(&lexer.dfa.edges) {
+        let Lexer {
+            alphabet,
+            dfa,
+            ranks,
+            ..
+        } = lexer;
+        let classes = alphabet.class_count();
+        let mut targets = Array::zeros(classes * dfa.len(), dfa.len() as u32 - 1);
+        for (state, edges) in dfa.edges.iter().enumerate() {
             for &(class, target) in edges {
-                [row[2 * class as usize], row[2 * class as usize + 1]] = target.0.to_le_bytes();
+                targets.set(state * classes + class as usize, target.0.into());
             }
         }
-        for tokens in &lexer.dfa.matches {
-            let rank = lexer
-                .ranks
-                .best(tokens)
-                .map_or(0, |token| lexer.ranks.rank(token));
-            tables.ranks.extend_from_slice(&rank.to_le_bytes());
+        let rank = |state: usize| {
+            ranks
+                .best(&dfa.matches[state])
+                .map_or(0, |it| ranks.rank(it))
+        };
+        Self {
+            narrow_classes: array(alphabet.narrow.len(), &|at| alphabet.narrow[at].into()),
+            wide_starts: array(alphabet.wide.len(), &|run| alphabet.wide[run].0),
+            wide_classes: array(alphabet.wide.len(), &|run| alphabet.wide[run].1.into()),
+            classes,
+            targets,
+            ranks: array(dfa.len(), &rank),
+            codes: Array::new(&ranks.codes),
         }
-        for code in &lexer.ranks.codes {
-            tables.codes.extend_from_slice(&code.to_le_bytes());
-        }
-        tables
     }
+}
+
+fn array(len: usize, number: &dyn Fn(usize) -> u32) -> Array {
+    Array::new(&(0..len).map(number).collect::<Vec<_>>())
 }

@@ -1,11 +1,11 @@
 //! Longest match, from tables.
 //!
 //! The automaton reads characters, each reduced to its class, or bytes where the input is bytes.
-//! The tables are byte strings of little-endian numbers, which is what rustc reads fastest.
 
 use super::dead_ends::{BLOCK, DeadEnds};
 use super::keywords::Keywords;
-use super::steps::{char_width, u16_at, u32_at};
+use super::steps::char_width;
+use crate::array::Array;
 use crate::position::BYTE_ORDER_MARK;
 
 /// The state from which nothing matches.
@@ -20,21 +20,21 @@ const KEYWORD: u32 = u32::MAX;
 /// The automaton of all modes.
 #[derive(Debug)]
 pub struct Dfa<'t> {
-    /// The class (`u16`) of each ASCII character, or of each byte if the input is bytes.
-    pub narrow_classes: &'t [u8],
-    /// The first character (`u32`) of each further run of one class, in order.
-    pub wide_starts: &'t [u8],
-    /// The class (`u16`) of each of those runs.
-    pub wide_classes: &'t [u8],
+    /// The class of each ASCII character, or of each byte if the input is bytes.
+    pub narrow_classes: Array<'t>,
+    /// The first character of each further run of one class, in order.
+    pub wide_starts: Array<'t>,
+    /// The class of each of those runs.
+    pub wide_classes: Array<'t>,
     /// The number of classes.
     pub classes: usize,
-    /// The next state (`u16`), by state and then by class.
-    pub targets: &'t [u8],
-    /// The rank (`u32`) of the token that each state matches.
-    pub ranks: &'t [u8],
-    /// The code (`u32`) of each rank: a terminal, or a number past them that the generated lexer
+    /// The next state, by state and then by class.
+    pub targets: Array<'t>,
+    /// The rank of the token that each state matches.
+    pub ranks: Array<'t>,
+    /// The code of each rank: a terminal, or a number past them that the generated lexer
     /// acts on. Rank 0 has the terminal for text that is no token.
-    pub codes: &'t [u8],
+    pub codes: Array<'t>,
 }
 
 /// The tokens of one mode.
@@ -86,7 +86,7 @@ impl Mode<'_> {
     ) -> Match {
         let dfa = self.dfa;
         let (mut end, mut rank) = dfa.longest(bytes, start, self.start, dead_ends.as_deref_mut());
-        let mut code = u32_at(dfa.codes, rank as usize);
+        let mut code = dfa.codes.get(rank as usize);
         if let (Some(keywords), true) = (self.keywords, rank != NO_TOKEN) {
             if let Some(terminal) = keywords.find(bytes, start, end, &mut *accepts) {
                 (code, rank) = (terminal, KEYWORD);
@@ -97,7 +97,7 @@ impl Mode<'_> {
                 let found = dfa.longest(bytes, start, probe.start, dead_ends.as_deref_mut());
                 if found > (end, rank) {
                     (end, rank) = found;
-                    code = u32_at(dfa.codes, rank as usize);
+                    code = dfa.codes.get(rank as usize);
                 }
             }
         }
@@ -107,18 +107,19 @@ impl Mode<'_> {
         Match { code, end }
     }
 
-    /// The offset past a leading byte-order mark that no token matches, or else 0.
+    /// The offset past a leading byte-order mark that no token matches, or else 0. `scan` is the
+    /// one copy of [`Self::scan`], from the start and with no contextual token.
     #[inline]
-    pub fn first_offset(&self, bytes: &[u8]) -> usize {
+    pub fn first_offset(&self, bytes: &[u8], scan: impl FnOnce() -> Match) -> usize {
         let is_skipped = bytes.starts_with(BYTE_ORDER_MARK)
-            && self.dfa.longest(bytes, 0, self.start, None).1 == NO_TOKEN;
+            && scan().code == self.dfa.codes.get(NO_TOKEN as usize);
         if is_skipped { BYTE_ORDER_MARK.len() } else { 0 }
     }
 }
 
 impl Dfa<'_> {
     /// The end and the rank of the longest match from `state` at `at`. With none, the end is `at`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn longest(
         &self,
         bytes: &[u8],
@@ -132,7 +133,7 @@ impl Dfa<'_> {
             if target == DEAD {
                 break;
             }
-            let target_rank = u32_at(self.ranks, target as usize);
+            let target_rank = self.ranks.get(target as usize);
             if target_rank != NO_TOKEN {
                 (end, rank, end_state) = (next, target_rank, target);
             } else if let (Some(known), true) = (&dead_ends, next / BLOCK != at / BLOCK) {
@@ -161,6 +162,7 @@ impl Dfa<'_> {
     }
 
     /// Where text that is no token ends.
+    #[inline]
     fn invalid_end(&self, bytes: &[u8], start: usize, state: u16) -> usize {
         let (mut state, mut end) = self.step(bytes, start, state);
         while end < bytes.len() {
@@ -177,31 +179,31 @@ impl Dfa<'_> {
     #[inline(always)]
     fn step(&self, bytes: &[u8], at: usize, state: u16) -> (u16, usize) {
         let byte = bytes[at] as usize;
-        let (class, next) = if 2 * byte < self.narrow_classes.len() {
-            (u16_at(self.narrow_classes, byte), at + 1)
+        let (class, next) = if byte < self.narrow_classes.len() {
+            (self.narrow_classes.get(byte), at + 1)
         } else {
             self.wide_class(bytes, at)
         };
         let cell = state as usize * self.classes + class as usize;
-        (u16_at(self.targets, cell), next)
+        (self.targets.get(cell) as u16, next)
     }
 
     /// The class of the character of several bytes at `at`, and the offset past it.
-    #[inline(never)]
-    fn wide_class(&self, bytes: &[u8], at: usize) -> (u16, usize) {
+    #[inline]
+    fn wide_class(&self, bytes: &[u8], at: usize) -> (u32, usize) {
         let width = char_width(bytes, at);
         let mut character = u32::from(bytes[at]) & (0x7f >> width);
         for byte in &bytes[at + 1..at + width] {
             character = character << 6 | u32::from(byte & 0x3f);
         }
-        let (mut run, mut runs) = (0, self.wide_classes.len() / 2);
+        let (mut run, mut runs) = (0, self.wide_classes.len());
         while runs > 1 {
             let half = runs / 2;
-            if u32_at(self.wide_starts, run + half) <= character {
+            if self.wide_starts.get(run + half) <= character {
                 run += half;
             }
             runs -= half;
         }
-        (u16_at(self.wide_classes, run), at + width)
+        (self.wide_classes.get(run), at + width)
     }
 }

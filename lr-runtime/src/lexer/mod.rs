@@ -15,7 +15,7 @@ pub use dead_ends::DeadEnds;
 pub use dfa::{Dfa, Match, Mode, Probe};
 pub use keywords::Keywords;
 pub use state::{LexerState, ModeMark};
-pub use steps::{NO_BYTE, char_width, extend, first_byte, follows, out_of_line, peek, skip_listed};
+pub use steps::{NO_BYTE, char_width, extend, first_byte, follows, peek, skip_listed};
 pub(crate) use vector::EACH_BYTE;
 pub use vector::{skip_until, skip_while};
 

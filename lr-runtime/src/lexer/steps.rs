@@ -1,25 +1,23 @@
 //! The small steps that generated lexers and the table-driven scan are written in.
 
 use super::Text;
+use crate::array::Array;
 
 /// What [`peek`] and [`first_byte`] give at the end of the text.
 pub const NO_BYTE: u32 = u32::MAX;
 
-/// The entry for the byte at `at` in a table of little-endian `u32`.
+/// The entry for the byte at `at` in a table of 256 little-endian numbers.
 #[inline(always)]
-pub fn first_byte(bytes: &[u8], at: usize, table: &[u8; 1024]) -> u32 {
+pub fn first_byte<const N: usize>(bytes: &[u8], at: usize, table: &[u8; N]) -> u32 {
     if at < bytes.len() {
-        u32_at(table, bytes[at] as usize)
+        Array {
+            bytes: table,
+            width: N / 256,
+        }
+        .get(bytes[at] as usize)
     } else {
         NO_BYTE
     }
-}
-
-/// Runs what is rare in a function of its own, away from the driver's loop.
-#[cold]
-#[inline(never)]
-pub fn out_of_line<T>(rare: impl FnOnce() -> T) -> T {
-    rare()
 }
 
 /// The byte at `at`.
@@ -64,13 +62,6 @@ pub fn extend<'src, T: Text + ?Sized>(
     let rest = text.between(end, text.as_ref().len())?;
     let more = function(text.between(start, end)?, rest)?;
     rest.between(0, more).map(|_| end + more)
-}
-
-/// Entry `index` of a table of little-endian `u16`.
-#[inline(always)]
-pub(super) fn u16_at(table: &[u8], index: usize) -> u16 {
-    let entry = &table[2 * index..2 * index + 2];
-    entry[0] as u16 | (entry[1] as u16) << 8
 }
 
 /// Entry `index` of a table of little-endian `u32`.

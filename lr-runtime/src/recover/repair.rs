@@ -9,7 +9,7 @@ use super::cheapest::cheapest_repair;
 use super::closing::closing_repair;
 use super::sandbox::Sandbox;
 use crate::lexer::Lexeme;
-use crate::message::{describe_found, write_list};
+use crate::message::{Found, write_list};
 use crate::syntax::Syntax;
 
 /// The steps that a parse has for its searches at the start, and the most that it can save up.
@@ -85,12 +85,12 @@ pub(super) fn describe(
 ) -> fmt::Result {
     let quote = |token: Lexeme| {
         let text = text.and_then(|text| text.get(token.start..token.end));
-        describe_found(syntax, token.terminal, text)
+        Found::new(syntax, token.terminal, text)
     };
-    let name = |step: &Step| match *step {
-        Step::Delete(token) => quote(token),
-        Step::Insert { terminal, .. } => syntax.name(terminal).into(),
-        Step::Keep => String::new(),
+    let edited = |step: &Step| match *step {
+        Step::Delete(token) => Some(quote(token)),
+        Step::Insert { terminal, .. } => Some(Found::new(syntax, terminal, None)),
+        Step::Keep => None,
     };
     for run in steps.chunk_by(|one, other| discriminant(one) == discriminant(other)) {
         let verb = match run[0] {
@@ -102,7 +102,8 @@ pub(super) fn describe(
         if let Some(verb) = verb {
             let joint = if out.is_empty() { "" } else { " and " };
             write!(out, "{joint}{verb} ")?;
-            write_list(out, run.iter().map(name), [" ", " ", " and "])?;
+            let tokens: Vec<_> = run.iter().filter_map(edited).collect();
+            write_list(out, tokens.iter(), [" ", " ", " and "])?;
         }
         match run[0] {
             Step::Insert { before, .. } if held > 0 => write!(out, " before {}", quote(before))?,

@@ -57,7 +57,7 @@ pub fn acts_as(grammar: &Grammar, merged: &Table, canonical: &Table) -> bool {
 
 /// What the generated `const` would hold.
 pub fn runtime_tables(packed: &Packed) -> runtime::Tables {
-    fn array(array: &Array) -> runtime::Array {
+    fn array(array: &Array) -> runtime::Array<'static> {
         runtime::Array {
             bytes: Box::leak(array.bytes.clone()),
             width: array.width,

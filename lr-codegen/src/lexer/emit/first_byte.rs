@@ -3,16 +3,17 @@
 //! One load tells a blank from a token, and gives the code of a token of one byte outright. So
 //! brackets, commas and most operators cost no jump that the processor must guess.
 
+use lr_automaton::Array;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::lexer::flow::{ByteSet, Edge, Flow, Target};
 use crate::lexer::{Lexer, Mode};
 
-/// For each byte, a number (`u32`): the code of the token or skip that is that byte alone; or
+/// For each byte, a number: the code of the token or skip that is that byte alone; or
 /// `deferred`; or past that, one of the `branches`.
 pub(super) struct FirstBytes<'a> {
-    table: Vec<u8>,
+    table: [u32; 256],
     /// The first number past the codes.
     pub deferred: usize,
     /// The edges of the start that need code of their own.
@@ -24,7 +25,7 @@ impl<'a> FirstBytes<'a> {
         let ranks = &lexer.ranks;
         let deferred = ranks.skip as usize + ranks.special.len() + 1;
         let mut first = Self {
-            table: (deferred as u32).to_le_bytes().repeat(256),
+            table: [deferred as u32; 256],
             deferred,
             branches: Vec::new(),
         };
@@ -47,15 +48,13 @@ impl<'a> FirstBytes<'a> {
 
     /// A statement that names the table `__table`.
     pub fn declaration(&self) -> TokenStream {
-        let table = Literal::byte_string(&self.table);
+        let table = Literal::byte_string(&Array::new(&self.table).bytes);
         quote!(let __table = #table;)
     }
 
     fn set(&mut self, bytes: &ByteSet, number: u32) {
         for &(low, high) in bytes.ranges() {
-            for entry in self.table[4 * low as usize..4 * high as usize + 4].chunks_mut(4) {
-                entry.copy_from_slice(&number.to_le_bytes());
-            }
+            self.table[low as usize..=high as usize].fill(number);
         }
     }
 }

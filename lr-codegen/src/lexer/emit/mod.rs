@@ -5,6 +5,7 @@
 
 mod fast_path;
 mod first_byte;
+mod slow_path;
 mod statics;
 
 use proc_macro2::TokenStream;
@@ -23,10 +24,9 @@ impl Lexer {
     pub fn emit(&self) -> TokenStream {
         let flows = Flow::of_modes(self);
         let statics = statics::emit(self);
-        let text = if self.spec.bytes {
-            quote!([__lr::u8])
-        } else {
-            quote!(__lr::str)
+        let (text, bytes) = match self.spec.bytes {
+            true => (quote!([__lr::u8]), quote!(__text)),
+            false => (quote!(__lr::str), quote!(__text.as_bytes())),
         };
         let memory = if self.has_modes() || self.needs_memo() {
             quote!(__lr::LexerState)
@@ -34,11 +34,6 @@ impl Lexer {
             quote!(())
         };
 
-        let bytes = if self.spec.bytes {
-            quote!(__text)
-        } else {
-            quote!(__text.as_bytes())
-        };
         let edges: usize = flows.iter().map(|flow| flow.size).sum();
         let inline = (edges <= MAX_INLINED_EDGES)
             .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
@@ -48,9 +43,13 @@ impl Lexer {
             quote!(_)
         };
         let main = statics::mode_name(0);
+        let scans = (0..self.entered_modes()).map(|mode| self.scan_function(mode));
+        let first_scan =
+            self.scan_call(0, &quote!(0), &quote!(__lr::None), &quote!(&mut |_| false));
         let round = self.round(&flows);
         quote! {
             #statics
+            #(#scans)*
 
             struct __LrLexer;
 
@@ -58,10 +57,10 @@ impl Lexer {
                 type Text = #text;
                 type Memory = #memory;
 
-
                 #[inline]
                 fn start(__text: &Self::Text) -> __lr::usize {
-                    #main.first_offset(#bytes)
+                    let __bytes = #bytes;
+                    #main.first_offset(__bytes, || #first_scan)
                 }
 
                 #inline
@@ -80,6 +79,15 @@ impl Lexer {
 
     fn has_modes(&self) -> bool {
         self.spec.tokens.iter().any(|token| token.change.is_some())
+    }
+
+    /// Where no token changes the mode, only `main` is ever entered.
+    fn entered_modes(&self) -> usize {
+        if self.has_modes() {
+            self.modes.len()
+        } else {
+            1
+        }
     }
 
     fn is_contextual(&self) -> bool {
@@ -120,28 +128,28 @@ impl Lexer {
     fn match_in_mode(&self, mode: usize, flow: &Flow) -> TokenStream {
         let mut fast_path = FastPath::new(self, &self.modes[mode], flow);
         let (blanks, fast) = (fast_path.blanks(), fast_path.start());
-        let name = statics::mode_name(mode);
         let skip = number(self.ranks.skip as usize);
-        let memo = if self.needs_memo() {
-            quote!(__lr::Some(&mut __memory.dead_ends))
-        } else {
-            quote!(__lr::None)
-        };
         let accepts = if self.is_contextual() {
             quote!(&mut __accepts)
         } else {
             quote!(&mut |_| false)
         };
+        let memo = quote!(__lr::Some(&mut __memory.dead_ends));
+        let scan = self.scan_call(mode, &quote!(__start), &memo, &accepts);
         let end = end_of_text();
         let mut matched = quote! {
             '__defer: {
                 if __LR_FAST {
+                    #blanks
+                    __start = __at;
                     #fast
                 } else if __at >= __bytes.len() {
                     return #end;
+                } else {
+                    __start = __at;
                 }
             }
-            let __found = __lr::out_of_line(|| #name.scan(__bytes, __start, #memo, #accepts));
+            let __found = #scan;
             __at = __found.end;
             if __found.code != #skip {
                 break '__match __found.code;
@@ -155,11 +163,7 @@ impl Lexer {
                 #keywords.find(__bytes, __start, __at, #accepts).unwrap_or(__host)
             };
         }
-        quote! {
-            #blanks
-            __start = __at;
-            #matched
-        }
+        matched
     }
 
     /// Extends the match of `token` and changes the mode, and yields its terminal.

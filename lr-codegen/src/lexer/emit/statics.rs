@@ -1,5 +1,6 @@
 //! A lexer in; the tables that the runtime reads out, as items.
 
+use lr_automaton::Array;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -18,13 +19,7 @@ pub(super) fn keywords_name(mode: usize) -> Ident {
 
 pub(super) fn emit(lexer: &Lexer) -> TokenStream {
     let mut items = dfa(&Tables::new(lexer));
-    // Where no token changes the mode, only `main` is ever entered.
-    let entered = if lexer.has_modes() {
-        lexer.modes.len()
-    } else {
-        1
-    };
-    for (index, mode) in lexer.modes[..entered].iter().enumerate() {
+    for (index, mode) in lexer.modes[..lexer.entered_modes()].iter().enumerate() {
         if let Some(table) = &mode.keywords {
             items.extend(keywords(index, table, lexer.spec.case_insensitive));
         }
@@ -34,13 +29,13 @@ pub(super) fn emit(lexer: &Lexer) -> TokenStream {
 }
 
 fn dfa(tables: &Tables) -> TokenStream {
-    let narrow_classes = Literal::byte_string(&tables.narrow_classes);
-    let wide_starts = Literal::byte_string(&tables.wide_starts);
-    let wide_classes = Literal::byte_string(&tables.wide_classes);
+    let narrow_classes = array(&tables.narrow_classes);
+    let wide_starts = array(&tables.wide_starts);
+    let wide_classes = array(&tables.wide_classes);
     let classes = number(tables.classes);
-    let targets = Literal::byte_string(&tables.targets);
-    let ranks = Literal::byte_string(&tables.ranks);
-    let codes = Literal::byte_string(&tables.codes);
+    let targets = array(&tables.targets);
+    let ranks = array(&tables.ranks);
+    let codes = array(&tables.codes);
     quote! {
         static __LR_DFA: __lr::Dfa<'static> = __lr::Dfa {
             narrow_classes: #narrow_classes,
@@ -52,6 +47,11 @@ fn dfa(tables: &Tables) -> TokenStream {
             codes: #codes,
         };
     }
+}
+
+fn array(array: &Array) -> TokenStream {
+    let (bytes, width) = (Literal::byte_string(&array.bytes), number(array.width));
+    quote!(__lr::Array { bytes: #bytes, width: #width })
 }
 
 /// A constant, so that the sizes fold into the look-up wherever it is inlined.

@@ -33,7 +33,7 @@ fn check(oracle: &Oracle<'_>, source: &str, rng: &mut Rng) {
             for (syntax, stack) in layouts.iter().zip(&mut stacks) {
                 let context = (table.algorithm(), source, prefix);
                 assert_eq!(syntax.expected(stack), expected, "{context:?}");
-                goes_on = next.is_some_and(|id| syntax.advance(stack, id.index() as u32));
+                goes_on = next.is_some_and(|id| syntax.offer(stack, id.index() as u32, true));
             }
             if !goes_on {
                 break;
