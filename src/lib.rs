@@ -40,7 +40,70 @@ pub use lr_runtime::{ErrorKind, ParseError, Position, Recovered, Span, Spanned};
 #[doc(hidden)]
 pub use {lr_macro::grammar_with_runtime as __grammar, lr_runtime::__private};
 
-/// Generates a parser from productions.
+/// Generates a parser from productions: a lexer, static tables, AST types and entry points.
+///
+/// The items stand where the macro does. For each `pub` rule `Name` they are
+/// `parse_name(input) -> Result<Name, ParseError>`, and a `NameParser` that has `parse`, `recover`
+/// and the limits `max_depth`, `max_tree_depth` and `max_errors`. A conflict is a compile error.
+///
+/// ```
+/// lr_grammar::grammar! {
+///     skip r"\s+";
+///     token NAME = r"[a-z]+";
+///     token NUM: u32 = r"[0-9]+";
+///
+///     // A rule without a type generates one.
+///     pub Call = name:NAME "(" arguments:Sep<Sum, ","> ")";
+///
+///     // A rule with a type runs actions.
+///     Sum: u32 = a:Sum "+" b:NUM { a.checked_add(b).ok_or("overflow")? } | NUM;
+/// }
+///
+/// assert_eq!(parse_call("max(1 + 2, 4)"), Ok(Call { name: "max", arguments: vec![3, 4] }));
+///
+/// let recovered = CallParser::new().recover("max(1, 4");
+/// assert!(recovered.value.is_some() && recovered.errors.len() == 1);
+/// ```
+///
+/// The tables below are a summary. The reference is `docs/language.md` in this package.
+///
+/// # Declarations
+///
+/// | Declaration | Meaning |
+/// |---|---|
+/// | `token NAME = r"…";` | a regular expression, whose value is the matched `&'src str` |
+/// | `token NUM: T = r"…";` | the same, converted by `FromStr` or by `text:r"…" { … }` |
+/// | `skip r"…";` | text between tokens |
+/// | `contextual "async";` | a token that is taken only where the parser can accept it |
+/// | `extern Token { "+" = Token::Plus; }` | tokens from another lexer |
+/// | `left`, `right`, `nonassoc`, `precedence` | one level of precedence, lowest first |
+/// | `Name = … \| …;` | a rule that generates a struct or an enum |
+/// | `Name: Type = … { … };` | a rule that runs actions |
+/// | `Name<X>: Type = …;` | a template |
+///
+/// # Alternatives
+///
+/// | Part | Meaning |
+/// |---|---|
+/// | `"text"` | a literal, which has a value only with a label |
+/// | `label:X` | keeps this value, as a field or a variable, and drops those without a label |
+/// | `X?`, `X*`, `X+`, `(A B \| C D)` | an `Option`, a `Vec`, a group |
+/// | `Sep<X, S>`, `Sep1<X, S>`, `SepTrailing<X, S>` | a `Vec` with separators |
+/// | `Spanned<X>`, `@span` | a [`Spanned`] value, and the [`Span`] of the alternative |
+/// | `error` | input that `recover` skips |
+/// | `-> Name`, `-> _` | names the variant, or passes the one value on |
+/// | `#[prec(X)]` | gives the alternative the level of `X` |
+///
+/// # Options
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `#![algorithm(ielr)]` | `lr0`, `slr`, `lalr`, `ielr` or `lr1` |
+/// | `#![conflicts(shift_reduce = 1)]` | accepts so many conflicts, settled as yacc does |
+/// | `#![derive(Debug, Clone)]`, `#![visitors]` | what the generated types get |
+/// | `#![context(name: Type)]`, `#![generics('a, T)]` | further parameters, for the actions |
+/// | `#![error(Type)]` | what `?` in an action converts into |
+/// | `#![input(bytes)]`, `#![case_insensitive]` | `&[u8]` input; literals in any letter case |
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {

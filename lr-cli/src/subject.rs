@@ -100,7 +100,6 @@ impl<'a> Subject<'a> {
                 Notation::Yacc => Dialect::Yacc,
                 Notation::Bnf => Dialect::Bnf,
             },
-            search: max_explained > 0,
             max_explained,
             max_states: self.file.max_states,
         };

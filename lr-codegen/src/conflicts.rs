@@ -53,7 +53,6 @@ fn miscounted(declared: ConflictCounts, found: ConflictCounts) -> String {
 fn explained(plan: &Plan, table: &Table, max_states: usize) -> Vec<syn::Error> {
     let options = ExplainOptions {
         dialect: Dialect::Rust,
-        search: true,
         max_explained: MAX_EXPLAINED,
         max_states,
     };

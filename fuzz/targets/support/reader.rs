@@ -51,8 +51,7 @@ fn construct(file: &GrammarFile, algorithm: Algorithm, dialect: Dialect) {
     Sampler::new(grammar, 0).sentence(0, 20);
     let options = ExplainOptions {
         dialect,
-        search: table.state_count() <= MAX_EXPLAINED_STATES,
-        max_explained: 1,
+        max_explained: usize::from(table.state_count() <= MAX_EXPLAINED_STATES),
         max_states: MAX_STATES,
     };
     let causes = explain(grammar, &table, &options);

@@ -23,9 +23,7 @@ pub enum Dialect {
 pub struct ExplainOptions {
     /// The notation of the grammar's source.
     pub dialect: Dialect,
-    /// Whether to search for examples and fixes. Without it, no cause is explained.
-    pub search: bool,
-    /// How many causes to explain: [`MAX_EXPLAINED`], or `usize::MAX` for all.
+    /// How many causes get a search for an example and a fix. The rest are only counted.
     pub max_explained: usize,
     /// The state limit for the tables on which fixes are tried.
     pub max_states: usize,

@@ -38,7 +38,7 @@ pub fn explain(grammar: &Grammar, table: &Table, options: &ExplainOptions) -> Ve
         dialect: options.dialect,
     };
     let mut ledger = Ledger::new(notation, table, &clashes);
-    if options.search && options.max_explained > 0 && !clashes.is_empty() {
+    if options.max_explained > 0 && !clashes.is_empty() {
         let view = View::new(grammar, table);
         let mut explainer = Explainer {
             findings: Findings::new(&view, &clashes, options.max_states),

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use lr_automaton::{StateId, Symbol};
 
 use super::{Entry, Report};
+use crate::view::View;
 use crate::view::in_order;
 use crate::words::codes;
 
@@ -28,44 +29,55 @@ pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
     )?;
     writeln!(out, "  edge [fontname=\"monospace\"];")?;
     for state in view.table.states() {
-        let label: Vec<_> = lines(report, state)
-            .iter()
-            .map(|line| format!("\"{}\\l\"", escape(line)))
-            .collect();
-        let conflict = match view.conflicts(state) {
-            [] => "",
-            _ => ", style=\"rounded,filled\", color=red, fillcolor=mistyrose, penwidth=2",
-        };
-        let accept = if view.table.accepts(state) {
-            ", peripheries=2"
+        write_node(report, state, out)?;
+    }
+    for state in view.table.states() {
+        write_edges(view, state, out)?;
+    }
+    writeln!(out, "}}")
+}
+
+fn write_node(report: &Report, state: StateId, out: &mut impl Write) -> io::Result<()> {
+    let view = report.view;
+
+    let label: Vec<_> = lines(report, state)
+        .iter()
+        .map(|line| format!("\"{}\\l\"", escape(line)))
+        .collect();
+    let conflict = match view.conflicts(state) {
+        [] => "",
+        _ => ", style=\"rounded,filled\", color=red, fillcolor=mistyrose, penwidth=2",
+    };
+    let accept = if view.table.accepts(state) {
+        ", peripheries=2"
+    } else {
+        ""
+    };
+    // Graphviz limits the length of one string, but not that of a sum of strings.
+    writeln!(
+        out,
+        "  {} [label={}{conflict}{accept}];",
+        state.index(),
+        label.join(" + ")
+    )
+}
+
+fn write_edges(view: View, state: StateId, out: &mut impl Write) -> io::Result<()> {
+    for (symbol, target) in view.table.transitions(state) {
+        let name = escape(view.grammar.name(symbol));
+        let style = if matches!(symbol, Symbol::Nonterminal(_)) {
+            ", style=dashed"
         } else {
             ""
         };
-        // Graphviz limits the length of one string, but not that of a sum of strings.
         writeln!(
             out,
-            "  {} [label={}{conflict}{accept}];",
+            "  {} -> {} [label=\"{name}\"{style}];",
             state.index(),
-            label.join(" + ")
+            target.index()
         )?;
     }
-    for state in view.table.states() {
-        for (symbol, target) in view.table.transitions(state) {
-            let name = escape(view.grammar.name(symbol));
-            let style = if matches!(symbol, Symbol::Nonterminal(_)) {
-                ", style=dashed"
-            } else {
-                ""
-            };
-            writeln!(
-                out,
-                "  {} -> {} [label=\"{name}\"{style}];",
-                state.index(),
-                target.index()
-            )?;
-        }
-    }
-    writeln!(out, "}}")
+    Ok(())
 }
 
 fn lines(report: &Report, state: StateId) -> Vec<String> {

@@ -66,7 +66,6 @@ impl Parser {
     fn first_causes(&self, max_explained: usize) -> Vec<Cause> {
         let options = ExplainOptions {
             dialect: self.dialect,
-            search: true,
             max_explained,
             max_states: DEFAULT_MAX_STATES,
         };

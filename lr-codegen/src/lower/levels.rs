@@ -53,30 +53,9 @@ impl Levels {
         };
         for (index, level) in source.levels.iter().enumerate() {
             for reference in &level.names {
-                let Ok(holder) = Holder::of(reference, terminals, diagnostics) else {
-                    continue;
-                };
-                let is_rule = match &holder {
-                    Holder::Name(name) => rules.by_name.contains_key(name.as_str()),
-                    _ => false,
-                };
-                let name = reference.spelling();
-                if is_rule && source.options.precedence != PrecedenceRule::Highest {
-                    let message = format!(
-                        "`{name}` is a rule, and only tokens have a precedence\n\
-                         help: under `#![precedence(highest)]`, rules can have one too"
-                    );
-                    diagnostics.error(reference.place(), message);
-                }
-                if levels
-                    .by_holder
-                    .insert(holder, LevelId::new(index))
-                    .is_some()
-                {
-                    diagnostics.error(
-                        reference.place(),
-                        format!("the precedence of `{name}` is declared twice"),
-                    );
+                if let Ok(holder) = Holder::of(reference, terminals, diagnostics) {
+                    check_holder(&holder, reference, source, rules, diagnostics);
+                    levels.assign(holder, LevelId::new(index), reference, diagnostics);
                 }
             }
             let names = level.names.iter().map(Reference::spelling).collect();
@@ -94,6 +73,19 @@ impl Levels {
             }
         }
         levels
+    }
+
+    fn assign(
+        &mut self,
+        holder: Holder,
+        level: LevelId,
+        at: &Reference,
+        diagnostics: &mut Diagnostics,
+    ) {
+        if self.by_holder.insert(holder, level).is_some() {
+            let message = format!("the precedence of `{}` is declared twice", at.spelling());
+            diagnostics.error(at.place(), message);
+        }
     }
 
     fn named_by(
@@ -118,5 +110,24 @@ impl Levels {
 
     pub fn of(&self, holder: &Holder) -> Option<LevelId> {
         self.by_holder.get(holder).copied()
+    }
+}
+
+/// Reports a rule that is given a level where only tokens have one.
+fn check_holder(
+    holder: &Holder,
+    at: &Reference,
+    source: &Source,
+    rules: &Rules<'_>,
+    diagnostics: &mut Diagnostics,
+) {
+    let Holder::Name(name) = holder else { return };
+    let is_highest = source.options.precedence == PrecedenceRule::Highest;
+    if !is_highest && rules.by_name.contains_key(name.as_str()) {
+        let message = format!(
+            "`{name}` is a rule, and only tokens have a precedence\n\
+             help: under `#![precedence(highest)]`, rules can have one too"
+        );
+        diagnostics.error(at.place(), message);
     }
 }

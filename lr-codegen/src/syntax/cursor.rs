@@ -1,15 +1,12 @@
 //! A position in a list of token trees, and the small steps that the parsers take from it.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
-use quote::quote;
 use syn::Lit;
 
-use super::tree::{Name, Reference, Rust, Text};
+use super::tree::{Name, Reference, Text};
 use crate::diagnostics::{Diagnostics, Place, Reported};
-use crate::elision::name_elided_lifetimes;
-use crate::limits::MAX_TYPE_NESTING;
 use crate::names::unraw;
-use crate::tokens::{angle_depth, flatten, is_punct, unmatched_angle};
+use crate::tokens::{flatten, is_punct};
 
 const NOT_UTF8: &str = r#"a literal must be UTF-8
 help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;
@@ -17,8 +14,8 @@ help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;
 pub type Parsed<T> = Result<T, Reported>;
 
 pub struct Cursor<'d> {
-    tokens: Vec<TokenTree>,
-    at: usize,
+    pub(super) tokens: Vec<TokenTree>,
+    pub(super) at: usize,
     /// Stands for the place past the last token.
     end: Place,
     /// Inside a group, all tokens have the order of that group.
@@ -77,7 +74,7 @@ impl<'d> Cursor<'d> {
         self.place_at(self.at.saturating_sub(1))
     }
 
-    fn place_at(&self, index: usize) -> Place {
+    pub(super) fn place_at(&self, index: usize) -> Place {
         match self.tokens.get(index) {
             Some(token) if self.is_nested => Place::of(token.span(), self.end.order),
             Some(token) => Place::of(token.span(), index),
@@ -243,54 +240,6 @@ impl<'d> Cursor<'d> {
         }
     }
 
-    /// Takes Rust tokens up to a `;`, or up to where `stops` holds outside all angle brackets.
-    pub fn rust(&mut self, what: &str, stops: &dyn Fn(&Self) -> bool) -> Parsed<Rust> {
-        let (first, start) = (self.at, self.place());
-        let mut open = 0_usize;
-        while !(self.is_done() || self.is_punct(0, ';') || (open == 0 && stops(self))) {
-            open = angle_depth(&self.tokens, self.at, open);
-            self.at += 1;
-        }
-        if self.at == first {
-            return Err(self.expected(what));
-        }
-        let tokens = self.tokens[first..self.at].to_vec();
-        let place = start.to(self.last_place());
-        if nests_too_deeply(&tokens) {
-            return self.fail(
-                place,
-                format!("{what} may nest at most {MAX_TYPE_NESTING} deep"),
-            );
-        }
-        Ok(Rust { tokens, place })
-    }
-
-    /// As [`Self::rust`], for a type. What could not be one would make the stubs unreadable.
-    pub fn ty(&mut self, stops: &dyn Fn(&Self) -> bool) -> Parsed<Rust> {
-        let first = self.at;
-        let ty = self.rust("a type", stops)?;
-        match unmatched_angle(&ty.tokens) {
-            Some(index) => self.fail(self.place_at(first + index), "this `>` closes no `<`"),
-            None => Ok(ty),
-        }
-    }
-
-    /// Takes `: Type`, if a colon is next, up to the `=`. A lifetime that it leaves out is `'src`.
-    pub fn annotation(&mut self) -> Parsed<Option<Rust>> {
-        if self.is_punct(0, ':') && self.is_punct(1, ':') && self.is_punct(2, '=') {
-            let place = self.place().to(self.place_at(self.at + 2));
-            self.diagnostics
-                .error(place, "a grammar has no `::=`\nhelp: write `=`");
-            self.at += 2;
-        }
-        if !self.eat(':') {
-            return Ok(None);
-        }
-        let ty = self.ty(&|cursor| cursor.is_punct(0, '=') || cursor.is_punct(0, '#'))?;
-        let tokens = flatten(name_elided_lifetimes(ty.stream(), &mut || quote!('src)));
-        Ok(Some(Rust { tokens, ..ty }))
-    }
-
     /// What `look` says of the place `ahead` tokens further on.
     pub fn look_ahead(&mut self, ahead: usize, look: fn(&Self) -> bool) -> bool {
         self.at += ahead;
@@ -316,21 +265,4 @@ impl<'d> Cursor<'d> {
             self.at += 1;
         }
     }
-}
-
-fn nests_too_deeply(tokens: &[TokenTree]) -> bool {
-    let mut pending = vec![(tokens.to_vec(), 0)];
-    while let Some((tokens, outer)) = pending.pop() {
-        let mut open = 0;
-        for (index, token) in tokens.iter().enumerate() {
-            open = angle_depth(&tokens, index, open);
-            if outer + open > MAX_TYPE_NESTING {
-                return true;
-            }
-            if let TokenTree::Group(group) = token {
-                pending.push((group.stream().into_iter().collect(), outer + open + 1));
-            }
-        }
-    }
-    false
 }

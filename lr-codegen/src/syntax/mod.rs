@@ -7,6 +7,7 @@ mod cursor;
 mod declarations;
 mod options;
 mod rules;
+mod rust;
 mod tree;
 
 use lr_automaton::Associativity;

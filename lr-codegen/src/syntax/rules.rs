@@ -4,7 +4,9 @@ use proc_macro2::{Delimiter, TokenTree};
 
 use super::attributes::{Owner, Unchecked};
 use super::cursor::{Cursor, Parsed};
-use super::tree::{Alternative, Attributes, Ending, Part, Rule, Rust, Source, Symbol, SymbolKind};
+use super::tree::{
+    Alternative, Attributes, Ending, Part, Repetition, Rule, Rust, Source, Symbol, SymbolKind,
+};
 use super::{semicolon, starts_item};
 use crate::limits::MAX_NESTING;
 
@@ -231,26 +233,29 @@ fn symbol(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Symbol> {
         kind,
         place: start.to(cursor.last_place()),
     };
-    let Some(mark) = repetition(cursor) else {
+    let Some(times) = repetition(cursor) else {
         return Ok(atom);
     };
     let place = start.to(cursor.last_place());
     if repetition(cursor).is_some() {
         let message = format!(
             "a symbol takes one of `?`, `*` and `+`\n\
-             help: to repeat it further, write `({}{mark})`",
-            atom.spelling()
+             help: to repeat it further, write `({}{})`",
+            atom.spelling(),
+            times.mark()
         );
         return cursor.fail(cursor.last_place(), message);
     }
     Ok(Symbol {
-        kind: SymbolKind::Repeat(Box::new(atom), mark),
+        kind: SymbolKind::Repeat(Box::new(atom), times),
         place,
     })
 }
 
-fn repetition(cursor: &mut Cursor<'_>) -> Option<char> {
-    ['?', '*', '+'].into_iter().find(|&mark| cursor.eat(mark))
+fn repetition(cursor: &mut Cursor<'_>) -> Option<Repetition> {
+    Repetition::ALL
+        .into_iter()
+        .find(|times| cursor.eat(times.mark()))
 }
 
 fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<SymbolKind> {

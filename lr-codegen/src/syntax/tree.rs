@@ -183,10 +183,29 @@ pub enum SymbolKind {
     /// A token, a rule, a parameter or `error`; with arguments, a template.
     Name(Name, Vec<Symbol>),
     Group(Vec<Vec<Symbol>>),
-    /// With `?`, `*` or `+`.
-    Repeat(Box<Symbol>, char),
+    Repeat(Box<Symbol>, Repetition),
     /// `@span`
     Span,
+}
+
+/// The mark after a symbol.
+#[derive(Clone, Copy)]
+pub enum Repetition {
+    AtMostOnce,
+    AnyNumber,
+    AtLeastOnce,
+}
+
+impl Repetition {
+    pub const ALL: [Self; 3] = [Self::AtMostOnce, Self::AnyNumber, Self::AtLeastOnce];
+
+    pub fn mark(self) -> char {
+        match self {
+            Self::AtMostOnce => '?',
+            Self::AnyNumber => '*',
+            Self::AtLeastOnce => '+',
+        }
+    }
 }
 
 impl Name {
@@ -239,7 +258,7 @@ impl Symbol {
                 let branches: Vec<_> = branches.iter().map(|branch| join(branch, " ")).collect();
                 format!("({})", branches.join(" | "))
             }
-            SymbolKind::Repeat(symbol, mark) => format!("{}{mark}", symbol.spelling()),
+            SymbolKind::Repeat(symbol, times) => format!("{}{}", symbol.spelling(), times.mark()),
             SymbolKind::Span => "@span".to_owned(),
         }
     }

@@ -22,31 +22,17 @@ const MAX_INLINED_EDGES: usize = 128;
 impl Lexer {
     /// The lexer's items. They need the runtime's private module in scope as `__lr`.
     pub fn emit(&self) -> TokenStream {
-        let flows = Flow::of_modes(self);
         let statics = statics::emit(self);
+        let scans = (0..self.entered_modes()).map(|mode| self.scan_function(mode));
         let (text, bytes) = match self.spec.bytes {
             true => (quote!([__lr::u8]), quote!(__text)),
             false => (quote!(__lr::str), quote!(__text.as_bytes())),
         };
-        let memory = if self.has_modes() || self.needs_memo() {
-            quote!(__lr::LexerState)
-        } else {
-            quote!(())
+        let memory = match self.has_modes() || self.needs_memo() {
+            true => quote!(__lr::LexerState),
+            false => quote!(()),
         };
-
-        let edges: usize = flows.iter().map(|flow| flow.size).sum();
-        let inline = (edges <= MAX_INLINED_EDGES)
-            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
-        let accepts = if self.is_contextual() {
-            quote!(mut __accepts)
-        } else {
-            quote!(_)
-        };
-        let main = statics::mode_name(0);
-        let scans = (0..self.entered_modes()).map(|mode| self.scan_function(mode));
-        let first_scan =
-            self.scan_call(0, &quote!(0), &quote!(__lr::None), &quote!(&mut |_| false));
-        let round = self.round(&flows);
+        let (start, next) = (self.start(&bytes), self.next(&bytes));
         quote! {
             #statics
             #(#scans)*
@@ -56,23 +42,45 @@ impl Lexer {
             impl __lr::Lexer for __LrLexer {
                 type Text = #text;
                 type Memory = #memory;
+                #start #next
+            }
+        }
+    }
 
-                #[inline]
-                fn start(__text: &Self::Text) -> __lr::usize {
-                    let __bytes = #bytes;
-                    #main.first_offset(__bytes, || #first_scan)
-                }
+    /// The trait's `start`. `bytes` gives those of `__text`.
+    fn start(&self, bytes: &TokenStream) -> TokenStream {
+        let main = statics::mode_name(0);
+        let scan = self.scan_call(0, &quote!(0), &quote!(__lr::None), &quote!(&mut |_| false));
+        quote! {
+            #[inline]
+            fn start(__text: &Self::Text) -> __lr::usize {
+                let __bytes = #bytes;
+                #main.first_offset(__bytes, || #scan)
+            }
+        }
+    }
 
-                #inline
-                fn next<const __LR_FAST: __lr::bool>(
-                    __text: &Self::Text,
-                    mut __at: __lr::usize,
-                    __memory: &mut Self::Memory,
-                    #accepts: impl ::core::ops::FnMut(__lr::u32) -> __lr::bool,
-                ) -> __lr::Lexeme {
-                    let __bytes = #bytes;
-                    '__next: loop { #round }
-                }
+    /// The trait's `next`.
+    fn next(&self, bytes: &TokenStream) -> TokenStream {
+        let flows = Flow::of_modes(self);
+        let edges: usize = flows.iter().map(|flow| flow.size).sum();
+        let inline = (edges <= MAX_INLINED_EDGES)
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        let accepts = match self.is_contextual() {
+            true => quote!(mut __accepts),
+            false => quote!(_),
+        };
+        let round = self.round(&flows);
+        quote! {
+            #inline
+            fn next<const __LR_FAST: __lr::bool>(
+                __text: &Self::Text,
+                mut __at: __lr::usize,
+                __memory: &mut Self::Memory,
+                #accepts: impl ::core::ops::FnMut(__lr::u32) -> __lr::bool,
+            ) -> __lr::Lexeme {
+                let __bytes = #bytes;
+                '__next: loop { #round }
             }
         }
     }

@@ -9,7 +9,7 @@ use self::templates::BUILT_IN;
 use super::terminals::Terminals;
 use super::terms::{RuleId, Term, TermId, Terms};
 use crate::diagnostics::{Diagnostics, Place, Reported};
-use crate::syntax::{self, Alternative, Name, Source, Symbol, SymbolKind};
+use crate::syntax::{self, Alternative, Name, Repetition, Source, Symbol, SymbolKind};
 
 #[derive(Default)]
 pub struct Rules<'s> {
@@ -161,12 +161,12 @@ impl<'s> Resolver<'_, 's> {
                     ref inner => self.compound(Term::Group(branches), inner, place),
                 }
             }
-            SymbolKind::Repeat(item, mark) => {
+            SymbolKind::Repeat(item, times) => {
                 let item = self.term(item, scope);
-                match mark {
-                    '?' => self.compound(Term::Optional(item), &[item], place),
-                    '+' => self.list(item, None, place),
-                    _ => self.list_or_empty(item, None, None, place),
+                match times {
+                    Repetition::AtMostOnce => self.compound(Term::Optional(item), &[item], place),
+                    Repetition::AtLeastOnce => self.list(item, None, place),
+                    Repetition::AnyNumber => self.list_or_empty(item, None, None, place),
                 }
             }
         };
