@@ -174,12 +174,16 @@ fn an_example_may_belong_to_any_entry_point() {
 fn the_weakest_algorithm_that_helps_is_proposed() {
     let assignment = "S = L is R | R; L = * R | id; R = L";
     let crossed = "S = a A d | b B d | a B e | b A e; A = c; B = c";
+    // The lookaheads of `B = a` come from behind a shift that precedence forbids.
+    let cut_off = "left a; right b; precedence P; \
+        S = a S | A B; A = a B %prec P | a | B C b; C = ε; B = a %prec P";
     let cases = [
         ("A = a A | ε", Algorithm::Lr0, "slr"),
         (assignment, Algorithm::Lr0, "lalr"),
         (assignment, Algorithm::Slr, "lalr"),
         (crossed, Algorithm::Slr, "ielr"),
         (crossed, Algorithm::Lalr, "ielr"),
+        (cut_off, Algorithm::Ielr, "lr1"),
     ];
     for (source, algorithm, better) in cases {
         let cause = Parser::of(source, algorithm).cause();

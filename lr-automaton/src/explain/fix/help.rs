@@ -98,8 +98,13 @@ fn select(dialect: Dialect, current: Algorithm, algorithm: Algorithm) -> String 
     match (dialect, current) {
         (Dialect::Rust, _) => format!("set `#![algorithm({name})]`"),
         // A yacc file cannot ask for anything weaker, so only an option can have done that.
-        (Dialect::Yacc, Algorithm::Lalr) => {
-            format!("set `%define lr.type {name}`, or pass `--algorithm {name}`")
+        (Dialect::Yacc, Algorithm::Lalr | Algorithm::Ielr) => {
+            let value = if algorithm == Algorithm::Lr1 {
+                "canonical-lr"
+            } else {
+                name
+            };
+            format!("set `%define lr.type {value}`, or pass `--algorithm {name}`")
         }
         _ => format!("pass `--algorithm {name}`"),
     }

@@ -27,6 +27,9 @@ use trial::Trial;
 /// The table cells that trials may build, for each ten causes. The last trial may overdraw it.
 const TRIAL_CELLS: usize = 12_000_000;
 
+/// Canonical LR(1) seldom helps where IELR does not, so it is tried only as far as it is small.
+const MAX_CANONICAL_STATES: usize = 500;
+
 /// A fix that passed its trial, and all clashes that it removes.
 pub(super) struct Remedy {
     pub fix: Fix,
@@ -74,23 +77,23 @@ impl<'a> Fixer<'a> {
     /// The weakest of the stronger algorithms that remove the most clashes.
     pub fn stronger_algorithm(&self) -> Option<Remedy> {
         let current = self.table.algorithm();
-        // Canonical LR(1) removes nothing that IELR does not.
         let stronger = Algorithm::ALL
             .into_iter()
-            .skip_while(|&algorithm| algorithm != current)
-            .skip(1)
-            .filter(|&algorithm| algorithm != Algorithm::Lr1);
+            .skip_while(|&it| it != current)
+            .skip(1);
         let mut best: Option<Remedy> = None;
         for algorithm in stronger {
             let to_beat = best.as_ref().map_or(0, |best| best.removed.len());
             if to_beat == self.clashes.len() {
                 break;
             }
-            let trial = Trial::new(
-                self.parser(),
-                vec![Edit::Algorithm(algorithm)],
-                self.max_states,
-            );
+            let max_states = match algorithm {
+                // It removes only what IELR owes to lookaheads from behind a shift that precedence forbids.
+                Algorithm::Lr1 if self.table.resolutions().is_empty() => break,
+                Algorithm::Lr1 => self.max_states.min(MAX_CANONICAL_STATES),
+                _ => self.max_states,
+            };
+            let trial = Trial::new(self.parser(), vec![Edit::Algorithm(algorithm)], max_states);
             let remedy = trial
                 .filter(|trial| trial.adds_nothing_to(&self.rivalries))
                 .map(|trial| self.remedy("to use a stronger algorithm".to_owned(), trial));
