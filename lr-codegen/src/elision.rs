@@ -53,6 +53,11 @@ fn foreign_length(tokens: &[TokenTree]) -> Option<usize> {
         {
             Some(2 + result_length(rest))
         }
+        [colon, TokenTree::Group(group), rest @ ..]
+            if group.delimiter() == Delimiter::Parenthesis && is_punct(Some(colon), ':') =>
+        {
+            Some(2 + result_length(rest))
+        }
         [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::Brace => Some(1),
         [mark, ..] if is_punct(Some(mark), ';') => Some(tokens.len()),
         [mark, TokenTree::Group(_), ..] if is_punct(Some(mark), '!') => Some(2),
@@ -92,6 +97,7 @@ mod tests {
                 "Box<dyn Fn(&T) -> Vec<&U> + '_>",
                 "Box<dyn Fn(&T) -> Vec<&U> + 'n>",
             ),
+            ("&dyn Fn::(&T)", "&'n dyn Fn::(&T)"),
             ("[&T; A & B]", "[&'n T; A & B]"),
             ("Bits<{ A & B }, m!(&T)>", "Bits<{ A & B }, m!(&T)>"),
         ] {

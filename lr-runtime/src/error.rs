@@ -1,7 +1,7 @@
 //! What a parser reports.
 
 use alloc::boxed::Box;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter, Write};
 
@@ -42,16 +42,21 @@ enum Problem {
     Other(&'static str),
 }
 
-impl Display for Problem {
+/// The message from where the expected tokens end.
+impl Display for Details {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Found(found) => found.fmt(formatter),
-            Self::Limit(setting, limit) => write!(
+        if let Some([]) = self.expected.as_deref() {
+            formatter.write_str("unexpected ")?;
+        }
+        match &self.problem {
+            Problem::Found(found) => found.fmt(formatter)?,
+            Problem::Limit(setting, limit) => write!(
                 formatter,
                 "the input nests too deeply: `{setting}` is {limit}"
-            ),
-            Self::Other(words) => formatter.write_str(words),
+            )?,
+            Problem::Other(words) => formatter.write_str(words)?,
         }
+        formatter.write_str(&self.repair)
     }
 }
 
@@ -224,16 +229,11 @@ impl<E: Display> ParseError<E> {
         if let ErrorKind::User(error) = kind {
             return write!(line, "{error}");
         }
-        match details.expected.as_deref() {
-            None => {}
-            Some([]) => line.write_str("unexpected ")?,
-            Some(expected) => {
-                write_expected(&mut line, expected)?;
-                line.write_str(", found ")?;
-            }
+        if let Some(expected @ [_, ..]) = details.expected.as_deref() {
+            write_expected(&mut line, expected)?;
+            line.write_str(", found ")?;
         }
-        write!(line, "{}", details.problem)?;
-        line.write_str(&details.repair)
+        write!(line, "{details}")
     }
 }
 
@@ -256,10 +256,7 @@ impl<E: Debug> Debug for ParseError<E> {
             .field("span", &details.span)
             .field("position", &details.position)
             .field("expected", &self.expected())
-            .field(
-                "detail",
-                &alloc::format!("{}{}", details.problem, details.repair),
-            )
+            .field("detail", &details.to_string())
             .finish()
     }
 }

@@ -46,39 +46,49 @@ pub(crate) fn write_list(
 
 /// A token of the input: the start of its text in backticks if that is known, else its name.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Found {
-    name: &'static str,
-    is_invalid: bool,
-    /// Room for one more character than is quoted, which tells whether there are more.
-    head: Box<[u8]>,
+pub(crate) enum Found {
+    Name(&'static str),
+    Text {
+        start: Box<str>,
+        is_cut: bool,
+        is_invalid: bool,
+    },
 }
 
 impl Found {
     pub(crate) fn new(syntax: &Syntax, terminal: u32, text: Option<&[u8]>) -> Self {
-        let text = text.unwrap_or_default();
-        Self {
-            name: syntax.name(terminal),
+        let Some(text @ [_, ..]) = text else {
+            return Self::Name(syntax.name(terminal));
+        };
+        // One more character than is quoted, at four bytes each, tells whether there are more.
+        let head = String::from_utf8_lossy(&text[..text.len().min(4 * (MAX_QUOTED + 1))]);
+        let cut = head.char_indices().nth(MAX_QUOTED);
+        let start = cut.and_then(|(cut, _)| head.get(..cut));
+        Self::Text {
+            start: start.unwrap_or(&head).into(),
+            is_cut: start.is_some(),
             is_invalid: terminal == syntax.tables.terminals,
-            head: text[..text.len().min(4 * (MAX_QUOTED + 1))].into(),
         }
     }
 }
 
 impl Display for Found {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        if self.head.is_empty() {
-            return formatter.write_str(self.name);
-        }
-        let kind = if self.is_invalid {
-            "the invalid token "
-        } else {
-            ""
-        };
-        let head = String::from_utf8_lossy(&self.head);
-        let cut = head.char_indices().nth(MAX_QUOTED);
-        match cut.and_then(|(cut, _)| head.get(..cut)) {
-            Some(start) => write!(formatter, "{kind}`{start}…`"),
-            None => write!(formatter, "{kind}`{head}`"),
+        match self {
+            Self::Name(name) => formatter.write_str(name),
+            Self::Text {
+                start,
+                is_cut,
+                is_invalid,
+            } => {
+                formatter.write_str(if *is_invalid {
+                    "the invalid token `"
+                } else {
+                    "`"
+                })?;
+                formatter.write_str(start)?;
+                formatter.write_str(if *is_cut { "…`" } else { "`" })
+            }
         }
     }
 }

@@ -4,6 +4,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::Display;
+use core::marker::PhantomData;
+use core::ops::Deref;
 
 use crate::Span;
 use crate::driver::{Step, Stop};
@@ -19,25 +21,41 @@ impl<T: Display> From<T> for Message {
     }
 }
 
-/// The error of a token's `FromStr`. Its `convert` does what `?` would.
-pub struct Failed<E>(pub E);
+/// Converts the error `E` of a token's `FromStr` as `?` would, unless it cannot happen. A `String`
+/// token thus needs no `From<Infallible>`.
+///
+/// The method's name keeps it apart from those of the user's traits.
+pub struct Converter<E>(PhantomData<E>);
 
-impl Failed<Infallible> {
-    /// Takes the place of [`Convert::convert`], so that a `String` token needs no `From`.
-    pub fn convert<F>(self) -> F {
-        match self.0 {}
+/// What a [`Converter`] of any error but `Infallible` dereferences to.
+pub struct ByFrom;
+
+impl<E> Converter<E> {
+    /// The converter for errors of this type.
+    pub fn of(_: &E) -> Self {
+        Self(PhantomData)
     }
 }
 
-/// Converts a [`Failed`] of an error that can happen.
-pub trait Convert<E> {
-    /// The error as the grammar's own type.
-    fn convert<F: From<E>>(self) -> F;
+impl Converter<Infallible> {
+    /// Is never called.
+    pub fn __lr_convert<F>(&self, error: Infallible) -> F {
+        match error {}
+    }
 }
 
-impl<E> Convert<E> for Failed<E> {
-    fn convert<F: From<E>>(self) -> F {
-        F::from(self.0)
+impl<E> Deref for Converter<E> {
+    type Target = ByFrom;
+
+    fn deref(&self) -> &ByFrom {
+        &ByFrom
+    }
+}
+
+impl ByFrom {
+    /// The error as the grammar's own type.
+    pub fn __lr_convert<E, F: From<E>>(&self, error: E) -> F {
+        F::from(error)
     }
 }
 

@@ -79,6 +79,29 @@ mod shadowed {
     }
 }
 
+mod with_blanket_traits {
+    #![forbid(unused_imports)]
+
+    #[expect(dead_code)]
+    trait Everywhere: Sized {
+        fn convert(self) {}
+        fn map_err(self) {}
+    }
+
+    impl<T> Everywhere for T {}
+
+    lr_grammar::grammar! {
+        token NUM: u8 = r"[0-9]+";
+        token NAME: String = r"[a-z]+";
+        pub S = NUM NAME;
+    }
+
+    #[test]
+    fn a_users_trait_does_not_take_over_the_conversion_of_tokens() {
+        assert_eq!(parse_s("12a"), Ok(S(12, "a".into())));
+    }
+}
+
 #[test]
 fn rules_and_labels_may_have_any_name() {
     let bare::Option(Some(_), items) = bare::parse_option("OK (;) type ax ax 1 2 3 4;").unwrap()

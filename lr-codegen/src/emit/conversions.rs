@@ -91,10 +91,8 @@ impl Emitter<'_, '_> {
         let ty = self.ty(ty);
         let failure = self.failure_type();
         let body = quote_spanned! {Span::call_site().located_at(span)=>
-            #[allow(unused_imports)]
-            use __lr::Convert as _;
             <#ty as ::core::str::FromStr>::from_str(__text)
-                .map_err(|__error| __lr::Failed(__error).convert())
+                .map_err(|__error| __lr::Converter::of(&__error).__lr_convert(__error))
         };
         let rest = quote!(-> __lr::Result<#ty, #failure> { #body });
         (quote!(__text: &__lr::str), rest)
