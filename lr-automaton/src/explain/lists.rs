@@ -127,7 +127,7 @@ fn list_at(grammar: &Grammar, reading: &Reading, node: usize) -> Option<Nontermi
 }
 
 /// Whether `id` is a list, be it written as `X+` or as `L = X | L S X` and the like.
-fn is_list(grammar: &Grammar, id: NonterminalId) -> bool {
+pub(super) fn is_list(grammar: &Grammar, id: NonterminalId) -> bool {
     if grammar[id].kind == NonterminalKind::List {
         return true;
     }

@@ -1,7 +1,7 @@
 //! What is said about each kind of conflict, and what is not.
 
 use lr_automaton::Algorithm::{self, Ielr};
-use lr_automaton::explain::{Cause, Reason};
+use lr_automaton::explain::{Cause, Dialect, Reason};
 
 use crate::Parser;
 use crate::audit::audit;
@@ -218,4 +218,20 @@ fn a_weak_algorithm_is_blamed_in_one_place_and_the_grammar_in_another() {
 fn a_reading_is_marked_with_brackets_that_the_sentence_does_not_have() {
     let message = cause("E = - E | E [ E ] | id").message;
     assert!(message.contains("«- id» [ id ]"), "{message}");
+}
+
+#[test]
+fn the_item_of_a_list_is_not_taken_for_a_postfix_operator() {
+    let help = |names: &str| {
+        let source = format!(
+            r#"#![allow(unused)] token ID = r"[a-z]+"; Ids = ID | Ids ID -> More;
+            pub E = "fun" {names} "->" E -> Fun | E E -> App | "(" E ")" -> _ | ID;"#
+        );
+        let cause = Parser::read(&source, Dialect::Rust, None).cause();
+        cause.fixes[0].help.clone()
+    };
+    for names in ["ID", "ID+", "Ids"] {
+        let help = help(names);
+        assert!(help.contains(r#"left ID "fun" "(" ADJACENT;"#), "{help}");
+    }
 }

@@ -4,6 +4,7 @@
 use super::convention::Rank;
 use super::levels::{Levels, Slot};
 use crate::explain::cause::Edit;
+use crate::explain::lists::is_list;
 use crate::{
     AlternativeId, Associativity, Grammar, NonterminalId, NonterminalKind, Precedence, Production,
     ProductionId, Sets, Symbol, TerminalId,
@@ -147,6 +148,7 @@ impl Plan<'_> {
         let mut uses = self.grammar.productions.iter().filter(|production| {
             matches!(production.rhs[..], [Symbol::Nonterminal(_), second, ..]
                 if second == Symbol::Terminal(token))
+                && !extends_list(self.grammar, production)
         });
         uses.clone().next()?;
         let is_infix = uses.any(|it| it.rhs.first() == it.rhs.last());
@@ -306,6 +308,12 @@ impl Plan<'_> {
 
 fn can_have_level(grammar: &Grammar, token: TerminalId) -> bool {
     token != TerminalId::END && Some(token) != grammar.error
+}
+
+/// Whether it adds an item to a list, as `L = L NAME` does. That looks like a postfix operator.
+fn extends_list(grammar: &Grammar, production: &Production) -> bool {
+    grammar[production.lhs].kind == NonterminalKind::List
+        || (production.rhs.len() == 2 && is_list(grammar, production.lhs))
 }
 
 fn is_one_token(grammar: &Grammar, id: NonterminalId) -> bool {
