@@ -118,3 +118,47 @@ fn the_end_is_unexpected_where_the_last_token_ends() {
     assert!(matches!(error.kind(), ErrorKind::UnexpectedEnd { .. }));
     assert_eq!(error.span(), (3..3).into());
 }
+
+#[test]
+fn a_value_comes_from_the_branch_that_matched() {
+    pub enum Shape<'a> {
+        Point(i32, i32),
+        Either(Result<u8, u8>, u8),
+        Word(String, &'a str),
+    }
+    grammar! {
+        extern Shape<'_> {
+            AXIS: i32 = Shape::Point(zero, _) | Shape::Point(_, zero) if zero == 0;
+            PAIR: (u8, u8) = Shape::Either(Ok(_) | Err(_), _);
+            LET: &str = Shape::Word(ref word, _) if word == "let";
+        }
+        pub S = AXIS+ PAIR LET;
+    }
+    let tokens = [
+        Shape::Point(7, 0),
+        Shape::Point(0, 8),
+        Shape::Either(Err(1), 2),
+        Shape::Word("let".into(), "x"),
+    ];
+    assert_eq!(parse_s(spanned(tokens)), Ok(S(vec![7, 8], (1, 2), "x")));
+}
+
+#[test]
+fn an_expression_from_macro_rules_stays_in_one_piece() {
+    macro_rules! doubled {
+        ($sum:expr, $ty:ty) => {
+            grammar! {
+                extern usize {
+                    "twice" = number if number == $sum * 2 && number < <$ty>::MAX;
+                    "other" = _;
+                }
+                pub Word = "twice" | "other";
+                pub Zeros: [u8; $sum * 2] = () { Default::default() };
+            }
+        };
+    }
+    doubled!(1 + 1, std::primitive::usize);
+    assert_eq!(parse_word(spanned([4])), Ok(Word::Twice));
+    assert_eq!(parse_word(spanned([3])), Ok(Word::Other));
+    assert_eq!(parse_zeros(spanned([0; 0])), Ok([0; 4]));
+}

@@ -37,20 +37,12 @@ impl Emitter<'_, '_> {
 
     /// The value of `__token`: what each `_` of the pattern matches, or the whole token if none.
     pub fn external_value(&self, token: &ExternalToken, ty: &Type) -> TokenStream {
-        let (mut count, mut pattern) = (0, TokenStream::new());
-        let branches = token.pattern.tokens.split(|it| is_punct(Some(it), '|'));
-        for (index, branch) in branches.enumerate() {
-            count = 0;
-            let separator = (index > 0).then(|| quote!(|));
-            let is_guard =
-                |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
-            let mut halves = branch.split(is_guard);
-            let branch = bind_wildcards(halves.next().unwrap_or_default(), &mut count);
-            pattern.extend(quote!(#separator #branch));
-            if halves.next().is_some() {
-                break;
-            }
-        }
+        let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+        let tokens = &token.pattern.tokens;
+        let (pattern, guard) =
+            tokens.split_at(tokens.iter().position(is_if).unwrap_or(tokens.len()));
+        let mut count = 0;
+        let pattern = bind_wildcards(pattern, &mut count);
         // A value of another type than the declared one is then reported at its line.
         let span = Span::call_site().located_at(token.pattern.place.start);
         let names = (0..count).map(|index| located(numbered("__wildcard", index), span));
@@ -60,9 +52,16 @@ impl Emitter<'_, '_> {
             _ => (pattern, quote_spanned!(span=> (#(#names),*))),
         };
         let ty = self.ty(ty);
+        let value = quote!({ let __value: #ty = #value; __value });
+        // The guard tells which branch of a `|` has the value. The arm without it is for a guard
+        // that answers otherwise the second time.
+        let guarded = (count > 0 && !guard.is_empty())
+            .then(|| quote!(__lr::Some(#pattern) #(#guard)* => #value));
         quote! {
             match __token.payload.take() {
-                __lr::Some(#pattern) => { let __value: #ty = #value; __value }
+                #guarded
+                #[allow(unused_variables)]
+                __lr::Some(#pattern) => #value
                 _ => __lr::out_of_step(),
             }
         }
@@ -100,16 +99,26 @@ impl Emitter<'_, '_> {
     }
 }
 
+/// Names each `_` by its `count`. The branches of a `|` use the same names.
 fn bind_wildcards(pattern: &[TokenTree], count: &mut usize) -> TokenStream {
-    let bind = |token: &TokenTree| match token {
-        TokenTree::Ident(name) if name == "_" => {
-            *count += 1;
-            TokenTree::Ident(numbered("__wildcard", *count - 1))
+    let mut before_branches = *count;
+    let mut bound = TokenStream::new();
+    for token in pattern {
+        if is_punct(Some(token), ',') {
+            before_branches = *count;
+        } else if is_punct(Some(token), '|') {
+            *count = before_branches;
         }
-        TokenTree::Group(group) => {
-            regrouped(group, bind_wildcards(&flatten(group.stream()), count))
-        }
-        other => other.clone(),
-    };
-    pattern.iter().map(bind).collect()
+        bound.extend([match token {
+            TokenTree::Ident(name) if name == "_" => {
+                *count += 1;
+                TokenTree::Ident(numbered("__wildcard", *count - 1))
+            }
+            TokenTree::Group(group) => {
+                regrouped(group, bind_wildcards(&flatten(group.stream()), count))
+            }
+            other => other.clone(),
+        }]);
+    }
+    bound
 }

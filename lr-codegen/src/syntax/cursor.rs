@@ -41,8 +41,13 @@ impl<'d> Cursor<'d> {
 
     /// A cursor over `group`, which was the last token taken.
     pub fn inside(&mut self, group: &Group) -> Cursor<'_> {
+        self.inside_as(group, group.stream())
+    }
+
+    /// As [`Self::inside`], with `content` in place of the group's own.
+    pub fn inside_as(&mut self, group: &Group, content: TokenStream) -> Cursor<'_> {
         Cursor {
-            tokens: flatten(group.stream()),
+            tokens: flatten(content),
             at: 0,
             end: Place::of(group.span_close(), self.last_place().order),
             is_nested: true,

@@ -6,7 +6,7 @@ use proc_macro2::Delimiter;
 use super::attributes::{Owner, Unchecked};
 use super::cursor::{Cursor, Parsed};
 use super::tree::{External, ExternalToken, Level, Reference, Rust, Source, Token};
-use super::{semicolon, starts_item};
+use super::{fragments, semicolon, starts_item};
 
 pub fn token(cursor: &mut Cursor<'_>, attributes: Unchecked, source: &mut Source) -> Parsed<()> {
     let attributes = attributes.check(cursor, Owner::Token);
@@ -110,7 +110,9 @@ pub fn external(cursor: &mut Cursor<'_>, attributes: Unchecked, source: &mut Sou
     attributes.check(cursor, Owner::Declaration);
     let ends_type =
         |cursor: &Cursor<'_>| cursor.is_punct(0, ',') || cursor.is_group(Delimiter::Brace);
-    let ty = cursor.rust("the type of the tokens", &ends_type)?;
+    let ty = cursor
+        .rust("the type of the tokens", &ends_type)?
+        .borrowing_input();
     let mut error = None;
     if cursor.eat(',') {
         error = Some(cursor.rust("the type of the lexer's errors", &ends_type)?);
@@ -118,7 +120,7 @@ pub fn external(cursor: &mut Cursor<'_>, attributes: Unchecked, source: &mut Sou
     let Some(block) = cursor.eat_group(Delimiter::Brace) else {
         return Err(cursor.expected("`{`"));
     };
-    let cursor = &mut cursor.inside(&block);
+    let cursor = &mut cursor.inside_as(&block, fragments::in_guards(&block));
     let mut tokens = Vec::new();
     while !cursor.is_done() {
         match external_token(cursor, &mut source.broken) {

@@ -5,6 +5,7 @@
 mod attributes;
 mod cursor;
 mod declarations;
+mod fragments;
 mod options;
 mod rules;
 mod rust;

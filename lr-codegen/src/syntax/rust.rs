@@ -4,6 +4,7 @@ use proc_macro2::TokenTree;
 use quote::quote;
 
 use super::cursor::{Cursor, Parsed};
+use super::fragments;
 use super::tree::Rust;
 use crate::elision::name_elided_lifetimes;
 use crate::limits::MAX_TYPE_NESTING;
@@ -38,11 +39,14 @@ impl Cursor<'_> {
         let ty = self.rust("a type", stops)?;
         match unmatched_angle(&ty.tokens) {
             Some(index) => self.fail(self.place_at(first + index), "this `>` closes no `<`"),
-            None => Ok(ty),
+            None => Ok(Rust {
+                tokens: ty.tokens.iter().map(fragments::in_constants).collect(),
+                ..ty
+            }),
         }
     }
 
-    /// Takes `: Type`, if a colon is next, up to the `=`. A lifetime that it leaves out is `'src`.
+    /// Takes `: Type`, if a colon is next, up to the `=`.
     pub fn annotation(&mut self) -> Parsed<Option<Rust>> {
         if self.is_punct(0, ':') && self.is_punct(1, ':') && self.is_punct(2, '=') {
             let place = self.place().to(self.place_at(self.at + 2));
@@ -54,8 +58,15 @@ impl Cursor<'_> {
             return Ok(None);
         }
         let ty = self.ty(&|cursor| cursor.is_punct(0, '=') || cursor.is_punct(0, '#'))?;
-        let tokens = flatten(name_elided_lifetimes(ty.stream(), &mut || quote!('src)));
-        Ok(Some(Rust { tokens, ..ty }))
+        Ok(Some(ty.borrowing_input()))
+    }
+}
+
+impl Rust {
+    /// This type with `'src` for each lifetime that it leaves out.
+    pub(super) fn borrowing_input(self) -> Self {
+        let tokens = flatten(name_elided_lifetimes(self.stream(), &mut || quote!('src)));
+        Self { tokens, ..self }
     }
 }
 
