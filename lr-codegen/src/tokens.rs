@@ -58,13 +58,13 @@ pub fn angle_arguments(tokens: &[TokenTree]) -> Option<&[TokenTree]> {
     None
 }
 
-/// The parts between the commas that are outside all angle brackets.
-pub fn split_at_commas(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
+/// The parts between each `separator` that is outside all angle brackets.
+pub fn split_at(tokens: &[TokenTree], separator: char) -> Vec<&[TokenTree]> {
     let mut parts = Vec::new();
     let (mut start, mut open) = (0, 0);
     for index in 0..tokens.len() {
         open = angle_depth(tokens, index, open);
-        if open == 0 && is_punct(tokens.get(index), ',') {
+        if open == 0 && is_punct(tokens.get(index), separator) {
             parts.push(&tokens[start..index]);
             start = index + 1;
         }

@@ -172,3 +172,15 @@ fn a_lifetime_that_a_type_leaves_out_is_that_of_the_input() {
     let Pair(name, tag, length) = parse_pair("ab#c?").unwrap();
     assert_eq!((length(name), &*tag), (2, "c"));
 }
+
+#[test]
+fn expect_silences_a_lint_in_any_action_of_a_rule() {
+    grammar! {
+        token NUM: u8 = r"[0-9]";
+        #[expect(unused_variables)]
+        pub S: u8 = "-" number:NUM { 0 } | "+" number:NUM { number };
+        #[expect(unused)]
+        Spare = "spare";
+    }
+    assert_eq!((parse_s("-1"), parse_s("+1")), (Ok(0), Ok(1)));
+}

@@ -50,13 +50,19 @@ fn a_lifetime_after_a_signature_is_not_taken_for_part_of_it() {
 }
 
 #[test]
-fn a_type_with_an_associated_field_takes_the_parameters_in_its_bound() {
+fn a_type_with_an_associated_field_keeps_the_bounds_that_it_can() {
+    use std::ops::{Add, Neg};
     grammar! {
-        #![generics(A, B: std::ops::Add<A>)]
+        #![generics('a, A, B: Add<A> + Neg + Copy + 'a)]
+        #![context(one: &'a B)]
         #![derive()]
-        pub Total = Sum;
-        Sum: Option<B::Output> = "s" { None };
+        pub Both = Negated Total;
+        Negated = Minus;
+        Total = Sum;
+        Minus: <B as Neg>::Output = "-" { -*one };
+        Sum: Option<<B as Add<A>>::Output> = "+" { None };
     }
-    let total: Total<u8, u8> = parse_total("s").unwrap();
-    assert_eq!(total.0, None);
+    let Both(negated, total): Both<i8, i8> = parse_both("-+", &1).unwrap();
+    let negated: Negated<i8> = negated;
+    assert_eq!((negated.0, total.0), (-1, None));
 }

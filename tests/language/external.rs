@@ -157,7 +157,7 @@ fn an_expression_from_macro_rules_stays_in_one_piece() {
             }
         };
     }
-    doubled!(1 + 1, std::primitive::usize);
+    doubled!(1 + 1, usize);
     assert_eq!(parse_word(spanned([4])), Ok(Word::Twice));
     assert_eq!(parse_word(spanned([3])), Ok(Word::Other));
     assert_eq!(parse_zeros(spanned([0; 0])), Ok([0; 4]));

@@ -6,6 +6,7 @@ use quote::quote;
 use super::Emitter;
 use crate::lower::{Parameters, named_in};
 use crate::syntax::Generic;
+use crate::tokens::{flatten, split_at};
 
 impl Emitter<'_, '_> {
     /// The parameters of everything but the AST types.
@@ -31,14 +32,10 @@ impl Emitter<'_, '_> {
         let mut list = Vec::new();
         let own_src = generics.iter().find(|generic| generic.name == "'src");
         let declared = |generic: &Generic| {
-            // A bound that names a parameter which is not here cannot be written.
-            let fits = parameters.contains(named_in(generic.declaration.clone(), generics));
-            let declaration = if fits {
-                &generic.declaration
-            } else {
-                &generic.argument
-            };
-            (declaration.clone(), generic.argument.clone())
+            (
+                declaration_among(generic, parameters, generics),
+                generic.argument.clone(),
+            )
         };
         if parameters.contains(Parameters::SRC) {
             list.push(own_src.map_or_else(|| (quote!('src), quote!('src)), declared));
@@ -79,6 +76,23 @@ impl Emitter<'_, '_> {
             quote!(::<#(#types),*>)
         }
     }
+}
+
+/// `generic` as it is declared among `parameters`. A bound that names any other cannot be written,
+/// so it then has none, or as many as can stay if an associated item needs them.
+fn declaration_among(generic: &Generic, parameters: Parameters, all: &[Generic]) -> TokenStream {
+    let fits = |tokens: &TokenStream| parameters.contains(named_in(tokens.clone(), all));
+    let name = &generic.argument;
+    if fits(&generic.declaration) {
+        return generic.declaration.clone();
+    }
+    if !parameters.needs_bounds_of(named_in(name.clone(), all)) {
+        return name.clone();
+    }
+    let tokens = flatten(generic.declaration.clone());
+    let bounds = split_at(tokens.get(2..).unwrap_or_default(), '+').into_iter();
+    let bounds = bounds.map(|bound| quote!(#(#bound)*)).filter(fits);
+    quote!(#name: #(#bounds)+*)
 }
 
 pub fn angled(list: Vec<TokenStream>) -> TokenStream {

@@ -8,25 +8,42 @@ use super::types::{Piece, Type, TypeKind};
 use crate::syntax::Generic;
 use crate::tokens::{flatten, is_punct};
 
-/// A subset of `'src` and the parameters in `#![generics]`.
+/// A subset of `'src` and the parameters in `#![generics]`, with a bit for each.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Parameters(u64);
+pub struct Parameters {
+    named: u64,
+    /// Those whose associated items are named, which cannot be done without their bounds.
+    projected: u64,
+}
 
 impl Parameters {
     /// Just `'src`.
-    pub const SRC: Self = Self(1);
+    pub const SRC: Self = Self {
+        named: 1,
+        projected: 0,
+    };
 
     /// Just the parameter at this position of `#![generics]`.
     pub fn generic(index: usize) -> Self {
-        Self(2 << index)
+        Self {
+            named: 2 << index,
+            projected: 0,
+        }
     }
 
     pub fn contains(self, other: Self) -> bool {
-        self.0 & other.0 == other.0
+        self.named & other.named == other.named
+    }
+
+    pub fn needs_bounds_of(self, other: Self) -> bool {
+        self.projected & other.named != 0
     }
 
     pub fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        Self {
+            named: self.named | other.named,
+            projected: self.projected | other.projected,
+        }
     }
 }
 
@@ -59,10 +76,7 @@ impl Type {
         let mut needed = match self.kind() {
             TypeKind::Text => Parameters::SRC,
             TypeKind::Node(id) => nodes[id.0].parameters,
-            TypeKind::Opaque(pieces) => {
-                let tokens = tokens_of(pieces);
-                named_in(tokens.clone(), generics).union(behind_projections(tokens, generics))
-            }
+            TypeKind::Opaque(pieces) => named_in(tokens_of(pieces), generics),
             _ => Parameters::default(),
         };
         self.kind()
@@ -84,42 +98,37 @@ fn tokens_of(pieces: &[Piece]) -> TokenStream {
     tokens
 }
 
-/// `B::Output` can be written only where the bounds of `B` are, with all that they name.
-fn behind_projections(tokens: TokenStream, generics: &[Generic]) -> Parameters {
-    let mut needed = Parameters::default();
-    for pair in flatten(tokens).windows(2) {
-        let is_projected =
-            |it: &&Generic| is_punct(pair.get(1), ':') && it.name == pair[0].to_string();
-        if let Some(generic) = generics.iter().find(is_projected) {
-            needed = needed.union(named_in(generic.declaration.clone(), generics));
-        }
-    }
-    needed
-}
-
 /// The generic parameters that `tokens` name.
 pub fn named_in(tokens: TokenStream, generics: &[Generic]) -> Parameters {
+    let tokens = flatten(tokens);
     let mut named = Parameters::default();
-    let mut prefix = "";
-    for token in tokens {
-        match &token {
-            TokenTree::Group(group) => named = named.union(named_in(group.stream(), generics)),
-            TokenTree::Ident(ident) => {
-                let name = format!("{prefix}{ident}");
-                if name == "'src" {
-                    named = named.union(Parameters::SRC);
-                } else if let Some(index) = generics.iter().position(|generic| generic.name == name)
-                {
-                    named = named.union(Parameters::generic(index));
-                }
+    for (at, token) in tokens.iter().enumerate() {
+        let name = match token {
+            TokenTree::Group(group) => {
+                named = named.union(named_in(group.stream(), generics));
+                continue;
             }
-            _ => {}
-        }
-        prefix = if is_punct(Some(&token), '\'') {
-            "'"
-        } else {
-            ""
+            TokenTree::Ident(name) if is_punct(tokens.get(at.wrapping_sub(1)), '\'') => {
+                format!("'{name}")
+            }
+            TokenTree::Ident(name) => name.to_string(),
+            _ => continue,
         };
+        if name == "'src" {
+            named = named.union(Parameters::SRC);
+        } else if let Some(index) = generics.iter().position(|generic| generic.name == name) {
+            let mut own = Parameters::generic(index);
+            if starts_projection(&tokens[at + 1..]) {
+                own.projected = own.named;
+            }
+            named = named.union(own);
+        }
     }
     named
+}
+
+/// Whether what follows a parameter makes it `T::Item` or `<T as Trait>::Item`.
+fn starts_projection(after: &[TokenTree]) -> bool {
+    matches!(after.first(), Some(TokenTree::Ident(word)) if word == "as")
+        || (is_punct(after.first(), ':') && is_punct(after.get(1), ':'))
 }

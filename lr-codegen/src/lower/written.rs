@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::types::{Piece, Type, TypeKind, Wrapper};
 use crate::names::unraw;
 use crate::syntax::Generic;
-use crate::tokens::{angle_arguments, flatten, is_punct, split_at_commas};
+use crate::tokens::{angle_arguments, flatten, is_punct, split_at};
 
 /// Reads written types.
 pub struct Reader<'a> {
@@ -19,7 +19,7 @@ impl Reader<'_> {
         if let [TokenTree::Group(group)] = tokens {
             if group.delimiter() == Delimiter::Parenthesis {
                 let inner = flatten(group.stream());
-                let fields = split_at_commas(&inner);
+                let fields = split_at(&inner, ',');
                 return match fields[..] {
                     [only] if only.len() == inner.len() => self.read(only),
                     _ => Type::tuple(fields.into_iter().map(|field| self.read(field)).collect()),
@@ -69,7 +69,7 @@ impl Reader<'_> {
         };
         let arguments = angle_arguments(rest)
             .filter(|arguments| is_known && arguments.len() + 2 == rest.len())?;
-        match split_at_commas(arguments)[..] {
+        match split_at(arguments, ',')[..] {
             [argument] => Some((wrapper, path, argument)),
             _ => None,
         }
@@ -118,7 +118,7 @@ impl Reader<'_> {
             name == "'src" || self.generics.iter().any(|generic| generic.name == name)
         };
         let is_own = matches!(ty.kind(), TypeKind::Node(_))
-            && split_at_commas(arguments).into_iter().all(is_parameter);
+            && split_at(arguments, ',').into_iter().all(is_parameter);
         is_own.then(|| (ty, arguments.len() + 3))
     }
 }

@@ -1,6 +1,7 @@
 //! Outer attributes: those that the macro reads, and those that it passes on.
 
 use proc_macro2::{Delimiter, Group, TokenTree};
+use quote::quote;
 
 use super::cursor::{Cursor, Parsed};
 use super::tree::{Attributes, Name};
@@ -81,6 +82,12 @@ impl Unchecked {
             "allow" | "warn" | "deny" | "forbid" => {
                 attributes.allows_unused |= name.text == "allow" && lists_unused(cursor);
                 attributes.lints.extend(written);
+            }
+            // It goes onto each action of a rule, where only some may raise the lint.
+            "expect" => {
+                let lints = cursor.peek(0).cloned();
+                attributes.allows_unused |= lists_unused(cursor);
+                attributes.lints.extend(quote!(#[allow #lints]));
             }
             "cfg" => {
                 let message = "`#[cfg]` cannot leave out part of a grammar\n\
