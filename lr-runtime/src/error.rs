@@ -45,11 +45,13 @@ enum Problem {
 /// The message from where the expected tokens end.
 impl Display for Details {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        if let Some([]) = self.expected.as_deref() {
-            formatter.write_str("unexpected ")?;
-        }
         match &self.problem {
-            Problem::Found(found) => found.fmt(formatter)?,
+            Problem::Found(found) => {
+                if let Some([]) = self.expected.as_deref() {
+                    formatter.write_str(found.lead())?;
+                }
+                found.fmt(formatter)?;
+            }
             Problem::Limit(setting, limit) => write!(
                 formatter,
                 "the input nests too deeply: `{setting}` is {limit}"

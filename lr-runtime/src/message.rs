@@ -70,6 +70,17 @@ impl Found {
             is_invalid: terminal == syntax.tables.terminals,
         }
     }
+
+    /// The word before it in a message that lists no expected tokens.
+    pub(crate) fn lead(&self) -> &'static str {
+        match self {
+            Self::Text {
+                is_invalid: false, ..
+            } => "unexpected ",
+            // These have an article, or may have.
+            Self::Text { .. } | Self::Name(_) => "found ",
+        }
+    }
 }
 
 impl Display for Found {

@@ -10,6 +10,7 @@ mod words {
         token TEXT = r"'[^']*'";
         pub Word: () = ("a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i" | "j" | "k" | "\n") {};
         pub Refused: () = "!" text:TEXT { Err(text.to_string())? };
+        pub Hopeless: () = "(" error {};
     }
 }
 
@@ -55,6 +56,18 @@ fn a_long_list_is_shortened_in_the_message_only() {
         "line 1, column 1: expected `\\n`, `a`, `b`, `c`, `d`, `e`, `f`, `g` or one of 4 more, \
          found end of input"
     );
+}
+
+#[test]
+fn a_message_is_a_phrase_even_if_no_token_is_expected() {
+    for (input, message) in [
+        ("(a", "line 1, column 2: unexpected `a`"),
+        ("(?", "line 1, column 2: found the invalid token `?`"),
+        ("(", "line 1, column 2: found end of input"),
+    ] {
+        let error = words::parse_hopeless(input).unwrap_err();
+        assert_eq!(error.to_string(), message);
+    }
 }
 
 #[test]
