@@ -162,3 +162,14 @@ fn an_expression_from_macro_rules_stays_in_one_piece() {
     assert_eq!(parse_word(spanned([3])), Ok(Word::Other));
     assert_eq!(parse_zeros(spanned([0; 0])), Ok([0; 4]));
 }
+
+#[test]
+fn a_value_that_is_dropped_at_once_may_have_another_type() {
+    grammar! {
+        extern Option<String> {
+            WORD: &str = Some(_);
+        }
+        pub S: () = WORD {};
+    }
+    assert_eq!(parse_s(spanned([Some("word".to_string())])), Ok(()));
+}

@@ -36,7 +36,7 @@ impl Emitter<'_, '_> {
     }
 
     /// The value of `__token`: what each `_` of the pattern matches, or the whole token if none.
-    pub fn external_value(&self, token: &ExternalToken, ty: &Type) -> TokenStream {
+    pub fn external_value(&self, token: &ExternalToken, ty: Option<&Type>) -> TokenStream {
         let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
         let tokens = &token.pattern.tokens;
         let (pattern, guard) =
@@ -51,8 +51,8 @@ impl Emitter<'_, '_> {
             1 => (pattern, quote!(#(#names)*)),
             _ => (pattern, quote_spanned!(span=> (#(#names),*))),
         };
-        let ty = self.ty(ty);
-        let value = quote!({ let __value: #ty = #value; __value });
+        let ty = ty.map(|ty| self.ty(ty)).into_iter();
+        let value = quote!({ let __value #(: #ty)* = #value; __value });
         // The guard tells which branch of a `|` has the value. The arm without it is for a guard
         // that answers otherwise the second time.
         let guarded = (count > 0 && !guard.is_empty())

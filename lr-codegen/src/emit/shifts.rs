@@ -11,12 +11,16 @@ use crate::tokens::number;
 
 impl Machine<'_, '_> {
     /// What stands for the value of `__token`, if it has one.
-    pub fn token_entry(&self, id: TerminalId) -> Option<TokenStream> {
+    ///
+    /// An extern value that is dropped at once, and so not `is_kept`, may have any type.
+    pub fn token_entry(&self, id: TerminalId, is_kept: bool) -> Option<TokenStream> {
         let (emitter, index) = (self.emitter, id.index());
         let ty = emitter.model.terminal_types[index].as_ref()?;
         let value = match emitter.model.terminals[index].origin {
             TerminalOrigin::Declared(token) => emitter.token_value(index, token, ty),
-            TerminalOrigin::External(token) if !ty.is_unit() => emitter.external_value(token, ty),
+            TerminalOrigin::External(token) if !ty.is_unit() => {
+                emitter.external_value(token, is_kept.then_some(ty))
+            }
             _ => return None,
         };
         Some(if ty.has_node() {
@@ -42,7 +46,7 @@ impl Machine<'_, '_> {
         let mut arms = TokenStream::new();
         for index in (0..is_shifted.len()).filter(|&index| is_shifted[index]) {
             let id = TerminalId::new(index);
-            if let Some(entry) = self.token_entry(id) {
+            if let Some(entry) = self.token_entry(id, true) {
                 let terminal = number(index);
                 let push = push(self.stacks.slot(Symbol::Terminal(id)), &entry);
                 arms.extend(quote!(#terminal => { #push }));

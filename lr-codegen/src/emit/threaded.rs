@@ -140,7 +140,8 @@ impl Threader<'_> {
                 (packed.is_fused(id), production.rhs.last())
             {
                 let span = machine.shift_span();
-                let value = machine.token_entry(last).into_iter();
+                let is_kept = machine.plan.recipes[index].reads(production.rhs.len() - 1);
+                let value = machine.token_entry(last, is_kept).into_iter();
                 let reduce = self.reduce(id, true, 0);
                 arms.extend(quote!(#fused => { #span #(let __last = #value;)* #reduce }));
             }

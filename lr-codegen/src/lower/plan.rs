@@ -98,6 +98,15 @@ impl Value {
 }
 
 impl Recipe {
+    /// Whether it takes the value of the symbol at `position`.
+    pub fn reads(&self, position: usize) -> bool {
+        let mut is_read = false;
+        self.walk(&mut |value| {
+            is_read |= matches!(*value, Value::Symbol(at) | Value::Field(at, _) if at == position);
+        });
+        is_read
+    }
+
     /// Calls `visit` on every value of the recipe, at any depth.
     pub fn walk(&self, visit: &mut dyn FnMut(&Value)) {
         for call in &self.calls {
