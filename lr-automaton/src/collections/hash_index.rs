@@ -1,6 +1,6 @@
 //! Finds entries by hash, for callers that keep the entries in flat arrays of their own.
 
-use super::{NONE, filled};
+use super::{Jagged, NONE, filled};
 
 /// Spreads the bits of `value` over the whole word.
 #[inline(always)]
@@ -57,6 +57,20 @@ impl HashIndex {
             self.grow();
         }
         self.len - 1
+    }
+
+    /// As [`Self::intern`], where the entries are `rows`. A new `row` is added to them.
+    pub fn intern_row<T: Clone + PartialEq>(
+        &mut self,
+        hash: u64,
+        row: &[T],
+        rows: &mut Jagged<T>,
+    ) -> usize {
+        let number = self.intern(hash, &|known| rows.row(known) == row);
+        if number == rows.row_count() {
+            rows.push_row(row);
+        }
+        number
     }
 
     fn grow(&mut self) {

@@ -35,12 +35,6 @@ impl Interner {
             hash = mix(hash ^ *item as u64);
             rest = tail;
         }
-        let number = self
-            .by_items
-            .intern(hash, &|known| self.lists.row(known) == list);
-        if number == self.lists.row_count() {
-            self.lists.push_row(list);
-        }
-        number
+        self.by_items.intern_row(hash, list, &mut self.lists)
     }
 }

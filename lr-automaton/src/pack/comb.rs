@@ -46,13 +46,7 @@ impl Comb {
         for entry in entries {
             hash = mix(hash ^ (entry.column as u64) << 32 ^ entry.code as u64);
         }
-        let row = self
-            .by_entries
-            .intern(hash, &|row| self.rows.row(row) == entries);
-        if row == self.rows.row_count() {
-            self.rows.push_row(entries);
-        }
-        row
+        self.by_entries.intern_row(hash, entries, &mut self.rows)
     }
 
     /// Puts each row at the first place where it fits, the longest rows first.
