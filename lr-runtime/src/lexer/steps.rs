@@ -67,8 +67,11 @@ pub fn extend<'src, T: Text + ?Sized>(
 /// Entry `index` of a table of little-endian `u32`.
 #[inline(always)]
 pub(super) fn u32_at(table: &[u8], index: usize) -> u32 {
-    let entry = &table[4 * index..4 * index + 4];
-    entry[0] as u32 | (entry[1] as u32) << 8 | (entry[2] as u32) << 16 | (entry[3] as u32) << 24
+    Array {
+        bytes: table,
+        width: 4,
+    }
+    .get(index)
 }
 
 /// The eight bytes at `at` as a little-endian number, with zeros for any past the end.
