@@ -7,6 +7,10 @@ pub fn is_punct(token: Option<&TokenTree>, character: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character)
 }
 
+pub fn is_word(token: Option<&TokenTree>, word: &str) -> bool {
+    matches!(token, Some(TokenTree::Ident(ident)) if ident == word)
+}
+
 /// Lists `input`, without the invisible groups that `macro_rules!` puts around its fragments.
 pub fn flatten(input: TokenStream) -> Vec<TokenTree> {
     let mut tokens = Vec::new();

@@ -7,7 +7,7 @@ use super::Emitter;
 use super::context::HeldContext;
 use crate::lower::{TerminalOrigin, Type};
 use crate::syntax::ExternalToken;
-use crate::tokens::{flatten, is_punct, located, number, numbered, regrouped};
+use crate::tokens::{flatten, is_punct, is_word, located, number, numbered, regrouped};
 
 impl Emitter<'_, '_> {
     pub fn external_impl(&self, context: &HeldContext) -> Option<TokenStream> {
@@ -37,7 +37,7 @@ impl Emitter<'_, '_> {
 
     /// The value of `__token`: what each `_` of the pattern matches, or the whole token if none.
     pub fn external_value(&self, token: &ExternalToken, ty: Option<&Type>) -> TokenStream {
-        let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+        let is_if = |token: &TokenTree| is_word(Some(token), "if");
         let tokens = &token.pattern.tokens;
         let (pattern, guard) =
             tokens.split_at(tokens.iter().position(is_if).unwrap_or(tokens.len()));

@@ -6,7 +6,7 @@ use super::boxes::references;
 use super::model::Node;
 use super::types::{Piece, Type, TypeKind};
 use crate::syntax::Generic;
-use crate::tokens::{flatten, is_punct};
+use crate::tokens::{flatten, is_punct, is_word};
 
 /// A subset of `'src` and the parameters in `#![generics]`, with a bit for each.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -129,6 +129,5 @@ pub fn named_in(tokens: TokenStream, generics: &[Generic]) -> Parameters {
 
 /// Whether what follows a parameter makes it `T::Item` or `<T as Trait>::Item`.
 fn starts_projection(after: &[TokenTree]) -> bool {
-    matches!(after.first(), Some(TokenTree::Ident(word)) if word == "as")
-        || (is_punct(after.first(), ':') && is_punct(after.get(1), ':'))
+    is_word(after.first(), "as") || (is_punct(after.first(), ':') && is_punct(after.get(1), ':'))
 }

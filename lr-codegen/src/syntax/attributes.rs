@@ -6,6 +6,7 @@ use quote::quote;
 use super::cursor::{Cursor, Parsed};
 use super::tree::{Attributes, Name};
 use crate::guess::did_you_mean;
+use crate::tokens::is_word;
 
 /// What attributes stand on.
 #[derive(Clone, Copy, PartialEq)]
@@ -180,7 +181,7 @@ pub fn lists_unused(cursor: &mut Cursor<'_>) -> bool {
     cursor
         .eat_group(Delimiter::Parenthesis)
         .is_some_and(|lints| {
-            let is_unused = |lint| matches!(lint, TokenTree::Ident(lint) if lint == "unused");
+            let is_unused = |lint| is_word(Some(&lint), "unused");
             lints.stream().into_iter().any(is_unused)
         })
 }

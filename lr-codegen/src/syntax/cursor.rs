@@ -6,7 +6,7 @@ use syn::Lit;
 use super::tree::{Name, Reference, Text};
 use crate::diagnostics::{Diagnostics, Place, Reported};
 use crate::names::unraw;
-use crate::tokens::{flatten, is_punct};
+use crate::tokens::{flatten, is_punct, is_word};
 
 const NOT_UTF8: &str = r#"a literal must be UTF-8
 help: match other bytes with a pattern, such as `token FF = r"\xFF";`"#;
@@ -105,7 +105,7 @@ impl<'d> Cursor<'d> {
     }
 
     pub fn is_word(&self, ahead: usize, word: &str) -> bool {
-        matches!(self.peek(ahead), Some(TokenTree::Ident(ident)) if ident == word)
+        is_word(self.peek(ahead), word)
     }
 
     pub fn is_literal(&self) -> bool {

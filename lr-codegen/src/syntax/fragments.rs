@@ -5,12 +5,12 @@
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use crate::tokens::{is_punct, regrouped};
+use crate::tokens::{is_punct, is_word, regrouped};
 
 /// An `extern` block, with the fragments from each `if` to its `;` in parentheses.
 pub fn in_guards(block: &Group) -> TokenStream {
     let tokens: Vec<_> = block.stream().into_iter().collect();
-    let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
+    let is_if = |token: &TokenTree| is_word(Some(token), "if");
     let lines = tokens.split_inclusive(|token| is_punct(Some(token), ';'));
     lines.map(|line| after(line, &is_if)).collect()
 }

@@ -8,7 +8,7 @@ use super::cursor::{Cursor, Parsed};
 use super::tree::{Generic, Name, Options, Rust};
 use crate::guess::did_you_mean;
 use crate::limits::MAX_GENERICS;
-use crate::tokens::is_punct;
+use crate::tokens::{is_punct, is_word};
 
 const OPTIONS: &[&str] = &[
     "algorithm",
@@ -96,7 +96,7 @@ fn context_parameter(cursor: &mut Cursor<'_>, context: &mut Vec<(Name, Rust)>) -
     let name = cursor.name("a parameter, such as `names: &mut Interner`")?;
     cursor.expect(':')?;
     let ty = cursor.ty(&|cursor| cursor.is_punct(0, ','))?;
-    let is_impl = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "impl");
+    let is_impl = |token: &TokenTree| is_word(Some(token), "impl");
     if ty.tokens.iter().any(is_impl) {
         let message = "a parse holds its context in a struct, so that cannot be `impl Trait`\n\
         help: write `dyn Trait`, or declare a parameter with `#![generics(T: Trait)]`";
